@@ -100,6 +100,7 @@ async function sim(siteName: string, options: SimOptions): Promise<void> {
     const pace = speed === 1 ? "in real time" : `at ${speed} times real time`;
     print(`${site.title}, simulated ${pace}${options.blank ? ", with blank nodes" : ""}. Consoles:`, colour.bold);
     for (const row of alignColumns(rows)) print(`  ${row}`);
+    if (options.blank) print("A blank node counts as a failed one, until it is commissioned.");
     print("Type actions as in a scenario, such as: fault mains off. To finish, type end or press Ctrl-C.\n");
     const running = keepPace(live, speed, (elapsedMs) => {
       for (const server of servers) server.tick(elapsedMs);
@@ -117,7 +118,9 @@ async function sim(siteName: string, options: SimOptions): Promise<void> {
   trace?.commit();
   timeline.finish(live.world.now);
   const { met, all } = live.expectations;
-  const ok = met === all && verdicts.every(({ status }) => status !== "broken");
+  if (live.blank.size > 0)
+    print(`\nNever commissioned, so the run cannot pass: ${[...live.blank].join(", ")}.`, colour.red);
+  const ok = live.blank.size === 0 && met === all && verdicts.every(({ status }) => status !== "broken");
   printOutcome(ok, verdicts, met, all, site);
   if (!ok) process.exitCode = 1;
 }

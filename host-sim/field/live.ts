@@ -7,9 +7,10 @@ import type { RunListener } from "../sim/scenario/engine.js";
 import { ActionParser, Words } from "../sim/scenario/parse-action.js";
 import { Player } from "../sim/scenario/player.js";
 import type { Conditions, Step } from "../sim/words/actions.js";
+import type { TraceEvent } from "../sim/words/trace.js";
 import { hostFirmware } from "../sim/world/simulated-board.js";
 import { World } from "../sim/world/world.js";
-import type { Site } from "../site/site.js";
+import { nodeNames, type Site } from "../site/site.js";
 
 export const MAX_TYPED_LINE = 2000;
 
@@ -17,6 +18,8 @@ export const MAX_TYPED_LINE = 2000;
 export class LiveCrossing {
   readonly world: World;
   readonly expectations = { met: 0, all: 0 };
+  /** The nodes that started blank, and have not yet run with site data. */
+  readonly blank = new Set<string>();
   private readonly monitor: Monitor;
   private readonly parser: ActionParser;
   private readonly player: Player;
@@ -31,7 +34,6 @@ export class LiveCrossing {
     this.parser = new ActionParser(site);
     this.world = new World(site, conditions, {
       firmware: hostFirmware,
-      prepare: blank ? () => {} : undefined,
       note: (text) => listener.note(this.world.now, text),
     });
     this.player = new Player(this.world, scenario, {
@@ -42,11 +44,24 @@ export class LiveCrossing {
         listener.expectation(result);
       },
     });
-    this.world.startTrace((event) => {
+    const see = (event: TraceEvent): void => {
       this.monitor.see(event);
       listener.event(event);
       this.player.see(event);
-    });
+      // A blank node never lifts its relay.
+      const node = event.value === "held" && /^node\.(.*)\.relay$/.exec(event.point)?.[1];
+      if (!node || !this.blank.delete(node)) return;
+      see({ t: event.t, point: `board.${node}`, value: "own" });
+      if (this.blank.size === 0)
+        listener.note(event.t, "every node is commissioned, so the crossing is now judged in full");
+    };
+    this.world.startTrace(see);
+    // A trace must start with the road open, so the blank boards are spares fitted at 0s. That excuses no safety rule.
+    for (const node of blank ? nodeNames(site) : []) {
+      this.blank.add(node);
+      see({ t: 1, point: `board.${node}`, value: "spare" });
+      this.world.chip(node).exchange(undefined);
+    }
   }
 
   get finished(): boolean {

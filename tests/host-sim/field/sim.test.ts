@@ -1,7 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch, wigwag } from "../../support.js";
+import { commissionNode } from "../../../host-sim/field/commission.js";
+import { LiveCrossing } from "../../../host-sim/field/live.js";
+import { simulatedPort } from "../../../host-sim/field/ports/simulated-port.js";
+import { nodeNames } from "../../../host-sim/site/site.js";
+import { editedSite, scratch, siteNamed, wigwag } from "../../support.js";
+import { NOON } from "./support.js";
 
 const FAST = ["--speed", "10000", "--start", "2026-06-01 12:00"];
 
@@ -21,6 +26,50 @@ test("it plays what is typed, reports a bad line and goes on, and ends with the 
 
 test("an unmet expectation exits with 1", () => {
   expect(wigwag(["sim", "st-annes", ...FAST], { input: "expect alarm.node on\nend\n" }).status).toBe(1);
+});
+
+/** Commissions a blank crossing, plays `lines`, and gives the broken rules and the notes. */
+async function fromBlank(name, lines, loaded = siteNamed(name)) {
+  const site = siteNamed(name);
+  const notes = [];
+  const listener = { action() {}, expectation() {}, event() {}, note: (_, text) => notes.push(text) };
+  const live = new LiveCrossing(site, { seed: 1, startMs: NOON }, true, listener);
+  live.type("switch maintenance on", 1);
+  live.advance(20_000);
+  for (const node of nodeNames(site).toReversed()) {
+    const port = simulatedPort(live.world, node);
+    await commissionNode(port, loaded, node, { clockMs: () => NOON + live.world.now }).finally(port.close);
+  }
+  for (const line of ["switch maintenance off", ...lines]) live.type(line, 1);
+  live.advance(Infinity);
+  const broken = live.stop().filter(({ status }) => status === "broken");
+  return { broken: broken.map(({ rule }) => rule), notes };
+}
+
+test.each([
+  ["bench", "press lower"],
+  ["egham", "press lower"],
+  ["dunmere", "train west"],
+  ["lissue", "train up"],
+  ["wallingford", "train up"],
+  ["foxfield", "fault mains off"],
+  ["tresarrett", "fault mains off"],
+  ["st-annes", "fault mains off"],
+])("blank nodes at %s break no rule, before or after they are commissioned", async (name, action) => {
+  const { broken, notes } = await fromBlank(name, [`+40s ${action}`, "+60s end"]);
+  expect([broken, notes]).toEqual([[], [expect.stringContaining("now judged in full")]]);
+});
+
+test("having been blank excuses nothing afterwards", async () => {
+  const longAmber = editedSite("bench", (text) => text.replace("about: 3s", "about: 5s"));
+  const { broken } = await fromBlank("bench", ["+15s press lower", "+30s end"], longAmber);
+  expect(broken).toEqual(["amber-time"]);
+});
+
+test("a run whose nodes stay blank does not pass", () => {
+  const { status, stdout } = wigwag(["sim", "bench", "--blank", ...FAST], { input: "+5s end\n" });
+  expect(stdout).toMatch(/Never commissioned, so the run cannot pass: control\..*FAILED.* 0 broken/s);
+  expect(status).toBe(1);
 });
 
 test.each([
