@@ -19,6 +19,18 @@ function countTrains(replay: Replay, line: string, enters: () => boolean, inside
   return () => entered;
 }
 
+/** A section that occupies while those before it are clear has failed, or holds a train that the log cannot follow. */
+function addUnexplained(replay: Replay, section: string, before: readonly string[]): void {
+  const { active } = replay.standing;
+  let [was, unexplained] = [false, false];
+  const condition = (): Value => {
+    unexplained = active.has(section) && (was ? unexplained : !before.some((other) => active.has(other)));
+    was = active.has(section);
+    return unexplained ? "unexplained" : "none";
+  };
+  replay.causes.push([`fault.${section}`, condition]);
+}
+
 export function addLine(replay: Replay, id: string): void {
   const { active } = replay.standing;
   const shared = signalledBothWays(replay.site);
@@ -27,6 +39,8 @@ export function addLine(replay: Replay, id: string): void {
   for (const section of [`track.${id}.approach`, overrun, crossing, ...(shared ? [] : [`track.${id}.exit`])])
     replay.input(section, section, "occupied", "clear");
   replay.input(`route.${id}`, `route.${id}.set`, "set", "none");
+  const overruns = shared ? replay.site.equipment.lines.map((line) => `track.${line}.overrun`) : [overrun];
+  addUnexplained(replay, crossing, overruns);
   // On one track, what comes into the overrun section from the crossing is leaving.
   let [leaving, came] = [false, false];
   const enters = (): boolean => {
@@ -76,10 +90,12 @@ export function addStrikeIn(replay: Replay, line: string): void {
     if (section.startsWith(`track.${line}.`) || (section === crossing && line === "up"))
       replay.input(section, section, "occupied", "clear");
   }
-  let [struck, wasNear, coming, fromHere] = [0, false, false, false];
+  if (!single) addUnexplained(replay, `track.${line}.exit`, [crossing]);
+  let [struck, wasNear, coming, fromHere, backwards] = [0, false, false, false, false];
   const strike = (): Value => {
-    // On a single line, a train that is on the crossing goes on into the other way's approach.
-    if (active.has(near) && !wasNear) coming = !(single && active.has(crossing));
+    // A train that is on the crossing goes on into an approach if the line is single, or if it came from the exit.
+    if (!active.has(crossing)) backwards = !active.has(near) && active.has(`track.${line}.exit`);
+    if (active.has(near) && !wasNear) coming = !((single || backwards) && active.has(crossing));
     if (active.has(near) && !wasNear && coming) struck++;
     wasNear = active.has(near);
     if (!active.has(crossing)) fromHere = !single || (wasNear === active.has(opposite) ? coming : wasNear);

@@ -97,6 +97,21 @@ test("so is a barrier that sags all the way down", async () => {
   expect(withStatus(verdicts, "broken")).toEqual([]);
 });
 
+test.each([
+  ["cullybackey-north", "track.crossing", "kept-raised"],
+  ["egham", "track.up.crossing", "kept-raised"],
+  ["lissue", "track.up.exit", "kept-lowered"],
+])("at %s, %s occupied with no train before it excuses %s", async (name, section, rule) => {
+  const { verdicts } = await judged(name, `5s fault ${section} stuck; 30s repair ${section}; 45s end`);
+  expect(withStatus(verdicts, "broken")).toEqual([]);
+  expect(verdicts.find((verdict) => verdict.rule === rule).breaches[0].excuse).toBe(`${section} unexplained`);
+});
+
+test("a train that leaves the wrong way through an approach has not struck in", async () => {
+  const { verdicts } = await judged("lissue", "5s train up wrong-way; 80s end");
+  expect(withStatus(verdicts, "broken")).toEqual([]);
+});
+
 test("a closure that meets a failure is counted, but not said to have been judged", async () => {
   const text =
     "0s press lower; 12s fault node.north-left off; 20s repair node.north-left; 30s press raise; 3m press raise; 4m end";
