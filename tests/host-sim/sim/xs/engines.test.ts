@@ -5,16 +5,10 @@ import { InputError } from "../../../../host-sim/base/text/input-error.js";
 import { xsnapBinary } from "../../../../host-sim/sim/xs/binary.js";
 import { xsEngine, xsEngineFor } from "../../../../host-sim/sim/xs/engine.js";
 import { play, scratch, siteNamed, wigwag } from "../../../support.js";
-import { driverEngine, outcome, planted } from "./support.js";
+import { driverEngine, planted } from "./support.js";
 
 // tests/system/engines.test.ts compares every example.
 describe("XS gives the same trace, console and verdicts as Node", () => {
-  test.each(["egham/one-train", "bench/one-train", "st-annes/no-hand-signal"])("for %s", async (example) => {
-    const onXs = await outcome(example, xsEngine);
-    expect(onXs).toEqual(await outcome(example));
-    expect(onXs.ok).toBe(true);
-  });
-
   test("through a crash, across the tick counter's wrap", async () => {
     const text = `uptime ${2 ** 31 - 2000}ms; 0s switch key-west on; 1s press lower at west; 3s fault node.control crash;
       7s console control alarms; 8s end`;
