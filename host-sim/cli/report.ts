@@ -64,10 +64,12 @@ function periodOf({ from, to }: ReportOptions): Period {
 
 async function printTimeline(journals: readonly Journal[], period: Period, json: boolean): Promise<void> {
   const width = Math.max(...journals.map(({ node }) => node.length));
+  let empty = true;
   for (const [node, { entry, atMs, outside }] of interleave(
     new Map(journals.map((it) => [it.node, momentsOf(it.records(), period)])),
   )) {
     if (outside) continue;
+    empty = false;
     if (json) print(JSON.stringify(labelled(entry, node)));
     else
       print(
@@ -76,6 +78,7 @@ async function printTimeline(journals: readonly Journal[], period: Period, json:
     if (!process.stdout.writable) return;
     if (process.stdout.writableNeedDrain) await once(process.stdout, "drain").catch(() => {});
   }
+  if (empty) warn("There is no record in that period.");
   for (const { node, skips } of journals) for (const note of skips.notes()) warn(`${node}: ${note}`);
 }
 

@@ -76,7 +76,9 @@ function wiring(name: string, options: Options): void {
     return;
   }
   if (unfixed > 0) {
-    const how = isShipped(paths[0]) ? `copy ${path} and run this on the copy with --fix` : "run this again with --fix";
+    const how = isShipped(paths[0])
+      ? `copy it with wigwag init NAME --like ${site.name}, and run this on the copy with --fix`
+      : "run this again with --fix";
     warn(`\n${notFixed}\nBefore wiring anything, ${how}.`);
   }
   try {

@@ -18,7 +18,9 @@ export const realPath = (path: string): string =>
 
 export function fixFile(path: string, drawn: Drawn, tell: (news: string) => void): Site {
   if (isShipped(realPath(path))) {
-    throw new InputError(`${path}: this site ships with wigwag. Copy it to a file of your own, and fix that.`);
+    throw new InputError(
+      `${path}: this site ships with wigwag. Copy it with wigwag init NAME --like SITE, and fix that.`,
+    );
   }
   if (!statSync(path).isFile()) throw new InputError(`${path}: --fix needs a file that it can write to.`);
   const { text, site, added } = fixPins(readText(path, 2 * MAX_SITE_FILE_BYTES), path, drawn);

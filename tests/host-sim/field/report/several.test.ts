@@ -55,6 +55,11 @@ test("periods that meet share out every closure, each judged whole, and a long l
   expect([early.records + late.records, late.judgement.sequenceOnly]).toEqual([whole.records, 0]);
 });
 
+test("a timeline with nothing in its period says so", () => {
+  const result = wigwag(["report", fixture("jsonl"), "--timeline", "--from", "01/01/2030"]);
+  expect(result).toMatchObject({ status: 0, stdout: "", stderr: "There is no record in that period.\n" });
+});
+
 test("the timeline has every node's records in order of time, from British dates", () => {
   const archive = fixture("").replace("log-1.", "archive-1");
   const { stdout } = wigwag(["report", archive, "--timeline", "--from", "02/06/2026", "--to", "2/6/26"]);

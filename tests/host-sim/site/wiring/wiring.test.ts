@@ -167,7 +167,7 @@ describe("--fix", () => {
 });
 
 test.each([
-  [["egham", "--fix"], /ships with wigwag. Copy it/],
+  [["egham", "--fix"], /ships with wigwag. Copy it with wigwag init/],
   [["my.yaml", "--node", "nort-left"], /Did you mean "north-left"/],
   [["my.yaml", "--csv", "./my.yaml"], /cannot make again/],
   [["my.yaml", "--csv", "./my.yaml", "--force"], /must be different files/],
