@@ -38,12 +38,13 @@ test("the page of rules lists the monitor's", () => {
 /** Times and counts move with any change to the simulator, so only the words are compared. */
 const words = (text) => text.replace(/\d[\d,.]*/g, "0").replace(/ +/g, " ");
 
-test.each(["try-it", "check-our-claims"])(
+test.each(["try-it", "check-our-claims", "simulator"])(
   "the commands in docs/%s.md pass, and print what it shows",
   (name) => {
     const cwd = scratch();
     let printed = "";
-    for (const [, language, text] of read(`docs/${name}.md`).matchAll(/```(\w+)\n(.*?)\n```/gs)) {
+    const [walk] = read(`docs/${name}.md`).split("\n### Header lines");
+    for (const [, language, text] of walk.matchAll(/```(\w+)\n(.*?)\n```/gs)) {
       if (language === "scenario") {
         writeFileSync(join(cwd, "my.scenario"), text);
       } else if (language === "sh") {

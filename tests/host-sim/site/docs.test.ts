@@ -50,6 +50,10 @@ test("a comma in a summary inside braces is explained", () => {
   expect(wigwag(["check", "a.yaml"], { cwd }).stderr).toContain("put quotes round a summary that has a comma");
 });
 
+test("the site that opens docs/site-files.md is valid", () => {
+  expect(parseSite(/```yaml\n(.*?)```/s.exec(page("site-files"))[1], "x").name).toBe("mill-lane");
+});
+
 test("docs/site-files.md names every key and every word", () => {
   const words = (shape) => [
     ...Object.entries(shape.properties ?? {}).flatMap(([key, inner]) => [key, ...words(inner)]),
