@@ -11,6 +11,10 @@ export interface GuardPolicy {
   readonly judged: number;
   /** A phase that is not here is never believed. */
   readonly phases: Readonly<Partial<Record<Phase, Allowed>>>;
+  /** The barriers rise with nobody asking, so a failure that ended while no raise is obeyed would only begin again. */
+  readonly risesAlone?: boolean;
+  /** The signals face each other over one track, so no two are released together. */
+  readonly bothWays?: boolean;
 }
 
 const LOWER = Demand.lowerLeft | Demand.lowerRight;
@@ -40,6 +44,7 @@ export const WORKED_BARRIERS: GuardPolicy = {
 function trainWorked(lowering: number, lowered: number): GuardPolicy {
   return {
     judged: JUDGED,
+    risesAlone: true,
     phases: {
       ...WORKED_BARRIERS.phases,
       // Nothing holds the train, so an amber that went missing would come out of its warning.

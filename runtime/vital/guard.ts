@@ -1,5 +1,5 @@
 import { type GuardPolicy, WORKED_BARRIERS } from "./guard-policy.js";
-import { Demand, FAIL_SAFE, PROCEED, phaseOf } from "./signals.js";
+import { Demand, FAIL_SAFE, PROCEED, phaseOf, RELEASES } from "./signals.js";
 
 const LOWER = Demand.lowerLeft | Demand.lowerRight;
 const DRIVES = LOWER | Demand.raise;
@@ -12,6 +12,8 @@ function contradictory(policy: GuardPolicy, demands: number): boolean {
   const allowed = policy.phases[phaseOf(demands)];
   if (allowed === undefined || (demands & allowed[0]) !== allowed[0]) return true;
   if (demands & policy.judged & ~(allowed[0] | allowed[1])) return true;
+  const releases = demands & RELEASES;
+  if (policy.bothWays && releases & (releases - 1)) return true;
   // No one bit lets a train through: the permit comes with a release or a white light, and never without.
   return !(demands & Demand.permit) !== !(demands & PROCEED);
 }
@@ -20,12 +22,13 @@ function contradictory(policy: GuardPolicy, demands: number): boolean {
 export class Guard {
   /** The demands of this scan were not believed. That is a failure of the control node. */
   objecting = false;
+  /** They were at odds with themselves, and not merely too soon after some that were. */
+  unsound = false;
   /** The last demands that contradicted themselves, and the time for which no raise will be obeyed since. */
   contradiction = 0;
   lockedMs = 0;
 
   private judged: number = FAIL_SAFE;
-  private unsound = false;
   private warnedMs = 0;
   private restedMs = REVERSAL_MS;
   /** The drives that are on, and the direction in which the barriers were last driven. */
@@ -69,7 +72,7 @@ export class Guard {
     }
     // A driver may have seen a signal that the control node has forgotten. A raise that comes too soon is made a failure,
     // and not left waiting, so that no barrier moves by itself when the time is up.
-    this.objecting = this.unsound || (this.lockedMs > 0 && (demands & Demand.raise) !== 0);
+    this.objecting = this.unsound || (this.lockedMs > 0 && (this.policy.risesAlone || (demands & Demand.raise) !== 0));
     return this.objecting;
   }
 

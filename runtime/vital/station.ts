@@ -1,3 +1,4 @@
+import type { RailwaySettings } from "../../sequencer/parts/railway.js";
 import type { Board } from "./board.js";
 import { type ContactListener, Contacts } from "./contacts.js";
 import type { ReportListener } from "./control-link.js";
@@ -62,7 +63,8 @@ export class Station implements ContactListener {
     else this.role = this.peer = new PeerRole(board, site, inputs);
     this.contacts = new Contacts(board, ports, inputs, data.node.windMs, this);
     this.outputs = new Outputs(board, data, outputs);
-    this.guard = new Guard(data.node.guardMs, data.sequencer.approachLockMs, GUARD_POLICIES[data.kind]);
+    const policy = { ...GUARD_POLICIES[data.kind], bothWays: (data.sequencer as RailwaySettings).bothWays };
+    this.guard = new Guard(data.node.guardMs, data.sequencer.approachLockMs, policy);
     this.permit = new Permit(inputs, outputs, this.contacts.closed);
     this.selfTests = new SelfTests(board, site, ports, this.contacts, this.outputs, this.permit);
     this.hold = data.points.some(([name]) => name.endsWith(".hold")) ? new Hold(data.node.guardMs) : undefined;
@@ -96,7 +98,7 @@ export class Station implements ContactListener {
     let obeyed = guard.filter(role.demands, elapsedMs, tested);
     if (obeyed & Demand.permit && !this.permit.proved()) obeyed &= ~Demand.permit;
     if (this.hold) obeyed = this.hold.filter(obeyed, elapsedMs);
-    this.driven = this.flasher.flash(obeyed, following && !guard.objecting, elapsedMs);
+    this.driven = this.flasher.flash(obeyed, following && !guard.unsound, elapsedMs);
     this.outputs.write(this.driven, role.indications);
     this.control?.finish(stamp, this.driven);
   }

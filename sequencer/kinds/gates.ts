@@ -26,7 +26,7 @@ export const gates: Kind<Gated, HandSettings & GateSettings, TrackOrder> = {
   create: (settings) => ({ ...createHandWorking(settings), gates: createGates(settings), steadyMs: STEADY_MS }),
 
   step(crossing, settings, inputs, elapsedMs, demands) {
-    const locked = inputs.healthy && proveGates(crossing.gates, settings, inputs.gates, true, elapsedMs);
+    const locked = proveGates(crossing.gates, settings, inputs, true, elapsedMs);
     crossing.steadyMs = locked ? countDown(crossing.steadyMs, elapsedMs) : STEADY_MS;
     stepHandWorking(crossing, settings, inputs, elapsedMs, demands);
     demands.gatesLocked = crossing.steadyMs === 0 && demands.phase !== Phase.failed;

@@ -128,7 +128,7 @@ export const interlockedGates: Kind<Interlocked, InterlockedSettings, RailwayMem
   }),
 
   step(crossing, settings, inputs, elapsedMs, demands) {
-    const locked = inputs.healthy && proveGates(crossing.gates, settings, inputs.gates, true, elapsedMs);
+    const locked = proveGates(crossing.gates, settings, inputs, true, elapsedMs);
     watchRailway(crossing, settings, inputs, elapsedMs);
     const failed = crossing.recoveryMs > 0;
     crossing.gatesLocked = locked && !failed;

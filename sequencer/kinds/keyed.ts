@@ -194,7 +194,7 @@ export const keyed: Kind<Keyed, KeyedSettings, TrackOrder> = {
   step(crossing, settings, inputs, elapsedMs, demands) {
     const { closure, singleLine } = crossing;
     const white = demands.whiteWest || demands.whiteEast;
-    if (inputs.healthy) proveGates(crossing.gates, settings, inputs.gates, false, elapsedMs);
+    proveGates(crossing.gates, settings, inputs, false, elapsedMs);
     proveRoad(crossing, settings, inputs, elapsedMs);
     followTrain(crossing, settings, inputs, white, elapsedMs);
     if (watchNodes(crossing, settings, inputs, elapsedMs)) {

@@ -33,6 +33,7 @@ export function closedRefusal(road: ReadOnly<WatchedRoad>, needsClear: boolean):
   if (road.closure.phase === Phase.failed) return Refusal.nodeFailed;
   if (!road.barriers.allSeated) return Refusal.barriersNotDown;
   if (needsClear && road.clearAt === NOWHERE) return Refusal.notConfirmedClear;
+  if (road.closure.phase === Phase.held) return Refusal.lowerAgain;
   return road.closure.phase === Phase.lowered ? Refusal.none : Refusal.barriersNotDown;
 }
 

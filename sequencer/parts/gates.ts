@@ -1,5 +1,5 @@
 import { Alarm } from "./alarms.js";
-import type { GateContacts } from "./inputs.js";
+import type { GateContacts, Inputs } from "./inputs.js";
 import { type Limits, type Settings, TIME } from "./settings.js";
 import { countDown } from "./timer.js";
 
@@ -71,13 +71,15 @@ function stepGate(
 export function proveGates(
   gates: readonly Gate[],
   settings: GateSettings,
-  contacts: readonly GateContacts[],
+  { healthy, gates: contacts }: Inputs,
   protects: boolean,
   elapsedMs: number,
 ): boolean {
-  let locked = true;
+  let locked = healthy;
   for (let index = 0; index < gates.length; index++) {
-    stepGate(gates[index], settings, contacts[index], protects, elapsedMs);
+    // While a node has failed, a gate may be unlocked, swung and locked again unseen.
+    if (healthy) stepGate(gates[index], settings, contacts[index], protects, elapsedMs);
+    else gates[index].wasLocked = false;
     locked &&= lockedForTrain(gates[index], contacts[index]);
   }
   return locked;

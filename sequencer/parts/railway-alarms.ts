@@ -33,14 +33,17 @@ export function railwayAlarms(
   elapsedMs: number,
 ): number {
   const fresh = demands.phase !== Phase.failed;
-  let alarms = crossing.bothWays?.lapsed ? Alarm.railway : 0;
+  const track = crossing.bothWays;
+  let alarms = track && (track.lapsed || track.clashed) ? Alarm.railway : 0;
   let overran = false;
   memory.occupied = false;
   for (let index = 0; index < crossing.lines.length; index++) {
     const line = crossing.lines[index];
     if (sectionOccupied(line)) memory.occupied = true;
     else if (line.trainAwaited) alarms |= Alarm.railway;
-    memory.signalledMs[index] = countWhile(!line.signalOff, memory.signalledMs[index], REPLACEMENT_MS, elapsedMs);
+    // A release that comes in the same instant as the train is too late for the signal to have cleared.
+    const atDanger = inputs.lines[index].signalAtDanger;
+    memory.signalledMs[index] = countWhile(atDanger, memory.signalledMs[index], REPLACEMENT_MS, elapsedMs);
     overran ||= line.entered && memory.signalledMs[index] === 0 && fresh && !answered;
     watchLineOrder(memory.order[index], line, inputs.lines[index], fresh);
     if (memory.order[index].upset) alarms |= Alarm.sequence;

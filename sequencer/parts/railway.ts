@@ -60,8 +60,9 @@ export function endFailure(railway: Railway, settings: Settings, roadClosed: boo
   railway.restarted = false;
 }
 
-/** Why the track holds a line's signal at Danger, or `Refusal.none`. One that is off is not put back for it. */
+/** Why the track holds a line's signal at Danger, or `Refusal.none`. Only a clash puts back one that is off. */
 export function trackRefusal({ lines, bothWays }: ReadOnly<Railway>, line: number): Refusal {
+  if (bothWays?.clashed) return Refusal.signalsClashed;
   if (lines[line].released) return Refusal.none;
   const opposed = bothWays ? opposingRefusal(bothWays, lines, line) : Refusal.none;
   return opposed || (sectionOccupied(lines[line]) ? Refusal.sectionOccupied : Refusal.none);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
+import { Alarm } from "../../sequencer/parts/alarms.js";
 import { Refusal } from "../../sequencer/parts/refusal.js";
 import { LOCK_MS, rigAt, SETTLE_MS, TIMED } from "./rig.js";
 
@@ -43,6 +44,23 @@ describe.each([0, 1])("ours: one track signalled both ways, with a train on line
     expect(doubtful.released).toBe("");
     const together = rigAt(SITE, "down").line({ routeSet: true }, way).line({ routeSet: true }, other).press("clear");
     expect(together.released).toBe("0");
+  });
+
+  test("if the other clears unreleased, both are held and the alarm shows until one of the routes is cancelled", () => {
+    const rig = rigAt(SITE, "down").clearSignal(way).line({ signalAtDanger: false }, other).wait(100);
+    expect([rig.released, rig.panel.alarms & Alarm.railway]).toEqual([`${way}`, 0]);
+    rig.line({ routeSet: true }, other).wait(100);
+    rig
+      .line({ signalAtDanger: true }, way)
+      .line({ signalAtDanger: true }, other)
+      .wait(2 * LOCK_MS);
+    expect([rig.released, why(rig, way), rig.panel.alarms & Alarm.railway]).toEqual([
+      "",
+      "signalsClashed",
+      Alarm.railway,
+    ]);
+    rig.line({ routeSet: false }, other).wait(100);
+    expect([rig.released, rig.panel.alarms & Alarm.railway]).toEqual([`${way}`, 0]);
   });
 
   test("the other signal waits until it has gone, and the barriers stay down for that route", () => {

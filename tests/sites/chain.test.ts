@@ -22,6 +22,15 @@ describe("the guard", () => {
     expect(await said("colthrop", text)).toMatch(/contradicted each other: .*raise/);
   });
 
+  test.each(["wallingford", "lissue", "balnamore"])(
+    "at %s, where the barriers rise by themselves, fails once for the whole of that time",
+    async (site) => {
+      const text = `2s fault demand.raise stuck-on; 5s repair demand.raise; 5s expect alarm.node on for 119s;
+        5s expect floodlight on for 119s; 60s console control why; 150s expect alarm.any off; 150s expect panel.raised on`;
+      expect(await said(site, text)).toMatch(/contradicted each other: .*raise/);
+    },
+  );
+
   test("needs no new wire to stop a release bit that sticks before 'crossing clear'", async () => {
     await said(
       plainSite("colthrop"),
@@ -38,6 +47,13 @@ describe("the permits", () => {
     const welded = `${first}; 0s fault output.${output} stuck-on`;
     await said(site, `${welded}; 0s expect ${held} for 30s; 1s press lower; 30s press clear; 31s expect ${allowed}`);
     await said(plainSite(site), `${welded}; 1s expect ${allowed}`);
+  });
+
+  test("put back both signals of one track, if a welded release has cleared the second, until a route is cancelled", async () => {
+    const text = `${RELEASED}; 32s route down set; 33s fault output.signal.down.release stuck-on;
+      33.6s expect signal.up danger for 5m; 33.6s expect signal.down danger for 5m; 34s expect panel.buzzer on;
+      35s console control why; 6m route down cancel; +1s expect signal.up proceed`;
+    expect(await said("cullybackey-north", text)).toMatch(/both signals were off together/);
   });
 
   test("ride through a gust", async () => {

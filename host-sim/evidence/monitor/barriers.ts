@@ -5,6 +5,8 @@ import type { Flag, Point, Points } from "./points.js";
 export const LOWERED_DEGREES = 2;
 /** The longest that it takes every node to report once. */
 export const ROUND_MS = 160;
+/** A slipping brake takes longer than this to let a barrier down by one degree, even just after it was driven. */
+const SAG_MS = 240;
 
 /** One barrier's movements. Those made by wind, by hand or by a slipping brake are not the crossing's doing, and are left out. */
 export class Barrier {
@@ -50,7 +52,7 @@ export class Barrier {
     if (now === 0) this.raisedAngle = this.angle;
     if (now === 0 || from === this.angle) return;
     // With its brake slipping, it is taken to be driven down only once it goes faster than it could sag.
-    const sags = this.faults.has("sagging") && now - this.droppedAt > this.restMs;
+    const sags = this.faults.has("sagging") && now - this.droppedAt > SAG_MS;
     this.droppedAt = this.angle < from ? now : -Infinity;
     if (this.gust.on || this.gust.changed || this.faults.changed || this.faults.has("lifted")) return;
     if (this.angle < from && sags) return;

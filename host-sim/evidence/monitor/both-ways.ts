@@ -1,4 +1,5 @@
 import type { TraceEvent, TraceListener, Value } from "../../sim/words/trace.js";
+import { FAIL_SAFE_MS } from "./faults.js";
 import type { Scene, Watcher } from "./scene.js";
 
 /**
@@ -41,9 +42,12 @@ export function asTwoLines(lines: readonly string[], see: TraceListener): TraceL
     if (!/^track\.(crossing|.*\.overrun)$/.test(point)) return see(event);
     if (point === "track.crossing" && value === "occupied") {
       // A section that flickers under a train does not change whose it is.
-      leaver = crosser = lines.find((line) => inside(line) && !inside(other(line)));
+      crosser = lines.find((line) => inside(line) && !inside(other(line)));
+      // A train that went right away before it set back comes in just as one from the other direction does.
+      if (crosser && crosser === setBack && leaver !== setBack) crosser = other(crosser);
+      leaver = crosser;
     }
-    if (leaver && !inside(leaver) && !occupied(`${other(leaver)}.overrun`)) leaver = undefined;
+    if (leaver && !inside(leaver) && !setBack && !occupied(`${other(leaver)}.overrun`)) leaver = undefined;
     for (const line of lines) {
       show(t, `track.${line}.overrun`, occupied(`${line}.overrun`) && leaver !== other(line));
       show(t, `track.${line}.crossing`, occupied("crossing") && crosser !== other(line));
@@ -52,13 +56,16 @@ export function asTwoLines(lines: readonly string[], see: TraceListener): TraceL
   };
 }
 
-/** The two signals are never off together. */
+/** The two signals are never off together. A welded release clears one unasked, and then that must be put right at once. */
 export function oneWayAtATime(scene: Scene): Watcher {
   const rule = scene.rule("one-way-at-a-time");
   const signals = scene.lines.map(({ signal }) => signal);
+  const releases = scene.lines.map(({ id }) => scene.points.get(`fault.output.signal.${id}.release`));
+  const putBack = rule.oblige("one of the two signals was back at Danger", FAIL_SAFE_MS);
   return () => {
-    if (!signals.some((signal) => signal.became("proceed"))) return;
     const atDanger = signals.some(({ value }) => value !== "proceed");
-    rule.check(atDanger, "both signals of the one track were off together");
+    putBack.forbid(!atDanger);
+    if (signals.some((signal) => signal.became("proceed")) && !releases.some((release) => release.has("stuck-on")))
+      rule.check(atDanger, "both signals of the one track were off together");
   };
 }

@@ -1,6 +1,7 @@
 import type { TraceEvent } from "../../sim/words/trace.js";
 import { nodeNames, type Site } from "../../site/site.js";
 import { classify, type Effect, LOCAL, PASSING, type Threat } from "./effects.js";
+import { Lamp } from "./lamp.js";
 import type { Point, Points } from "./points.js";
 
 /** An injected fault, from its start until its effects must have worn off. */
@@ -34,38 +35,39 @@ export class Faults {
   private eraseChangedAt = -Infinity;
   private nodeDown = false;
   private readonly relays: readonly Point[];
-  private readonly alarm: Point;
+  private readonly alarm: Lamp;
 
   constructor(
     private readonly points: Points,
     private readonly site: Site,
   ) {
     this.relays = nodeNames(site).map((node) => points.get(`node.${node}.relay`));
-    this.alarm = points.get("alarm.node");
+    this.alarm = new Lamp(site, points, "alarm.node");
   }
 
-  see({ t, point, value }: TraceEvent): void {
-    if (point.startsWith("flash.") && t > 0) {
+  see(group: string, { t, point, value }: TraceEvent): void {
+    if (group === "flash" && t > 0) {
       this.erasedMs = this.stalledMs(t);
       this.erasing += value === "erasing" ? 1 : -1;
       this.eraseChangedAt = t;
-    } else if (point.startsWith("board.") && t > 0) {
+    } else if (group === "board" && t > 0) {
       this.begin(point, "changed", t);
       this.stand(point, value === "own" ? [] : [String(value)]);
-    } else if (point.startsWith("fault.")) {
+    } else if (group === "fault") {
       this.stand(point.slice("fault.".length), value === "none" ? [] : String(value).split("+"));
     }
   }
 
-  /** A fault that only may stop a node, such as noise on the bus, counts as a failure while one is seen to be down. */
+  /** A fault that only may stop a node, such as noise on the bus, counts as a failure while one is seen to be down, or could not be. */
   update(): void {
     if (this.recent.length === 0) return;
     const { now } = this.points;
     const wasDown = this.nodeDown;
-    this.nodeDown = this.alarm.on || this.relays.some(({ value }) => value === "dropped");
+    this.nodeDown = this.alarm.point.on || this.alarm.dead || this.relays.some(({ value }) => value === "dropped");
     if (!wasDown && !this.nodeDown) return;
     for (const fault of this.recent) {
-      if (fault.threat === "possible" && now - fault.endedAt <= BOOT_MS) fault.failedAt = Math.min(now, fault.endedAt);
+      const until = fault.endedAt + this.distrustedMs(fault);
+      if (fault.threat === "possible" && now - until <= BOOT_MS) fault.failedAt = Math.min(now, until);
     }
   }
 
@@ -113,12 +115,7 @@ export class Faults {
   /** With the road open and at rest, a repaired fault excuses nothing more. */
   forget(t: number): void {
     if (this.recent.length === 0) return;
-    // A clock stays wrong or untrusted until it is set, and a train lost by detection is waited for.
-    const lingersMs = ({ effects }: Fault): number =>
-      effects.includes("clock")
-        ? Infinity
-        : RECOVERY_MS + (effects.includes("track") || effects.includes("signal") ? this.site.settings.approachLock : 0);
-    this.recent = this.recent.filter((fault) => t - fault.endedAt <= lingersMs(fault));
+    this.recent = this.recent.filter((fault) => t - fault.endedAt <= RECOVERY_MS + this.rememberedMs(fault));
   }
 
   /**
@@ -134,6 +131,25 @@ export class Faults {
       (it) => it.failedAt >= from - RECOVERY_MS || effects.some((effect) => bears(it, effect)),
     );
     return fault && `${fault.target} ${fault.kind}`;
+  }
+
+  /** Once a wrong demand has been objected to, no raise is obeyed until the approach lock has run. */
+  private distrustedMs({ target, failedAt }: Fault): number {
+    return target.startsWith("demand.") && failedAt > -Infinity ? this.site.settings.approachLock : 0;
+  }
+
+  /** How long after its repair the firmware is right to go on acting on a fault, though the road is open. */
+  private rememberedMs(fault: Fault): number {
+    const { target, kind, effects } = fault;
+    const { approachLock, handSignal } = this.site.settings;
+    const distrust = this.points.get("alarm.barrier");
+    // A clock stays wrong or untrusted until it is set, and a train lost by detection is waited for.
+    if (effects.includes("clock")) return Infinity;
+    if (effects.includes("track") || effects.includes("signal")) return approachLock;
+    // Contacts that have contradicted each other are distrusted, and shown so, until they have worked a full cycle.
+    if (effects.includes("contact") && (distrust.on || distrust.ageMs <= RECOVERY_MS)) return Infinity;
+    // A contact that closes by itself cannot be told from a press.
+    return target.startsWith("input.hand-signal.") && kind === "stuck-on" ? handSignal : this.distrustedMs(fault);
   }
 
   /** `kinds` are now all the faults of `target`. */

@@ -1,7 +1,8 @@
 import type { TraceEvent, TraceListener } from "../../sim/words/trace.js";
 import { paragraphOf, ruleApplies } from "../../site/applies.js";
 import { RULE_IDS } from "../../site/rules.js";
-import { ofKind, type Site, signalledBothWays } from "../../site/site.js";
+import { ofKind, type Site, sectionNames, signalledBothWays } from "../../site/site.js";
+import { asRead } from "./as-read.js";
 import { asTwoLines } from "./both-ways.js";
 import { KINDS } from "./kinds/table.js";
 import { Scene, SETTLED_MS, type Watcher } from "./scene.js";
@@ -23,7 +24,7 @@ export class Monitor {
     const scene = new Scene(site, startMs);
     this.scene = scene;
     const take = (event: TraceEvent): void => this.take(event);
-    this.lens = signalledBothWays(site) ? asTwoLines(site.equipment.lines, take) : take;
+    this.lens = asRead(sectionNames(site), signalledBothWays(site) ? asTwoLines(site.equipment.lines, take) : take);
     this.watchers = ofKind(site, KINDS)(scene);
   }
 
@@ -38,9 +39,9 @@ export class Monitor {
       if (scene.open.on && event.t - scene.open.since > SETTLED_MS) scene.faults.forget(event.t);
       scene.points.now = event.t;
     }
-    scene.points.apply(event);
-    scene.faults.see(event);
-    scene.controlsChanged ||= event.t > 0 && (event.point.startsWith("button.") || event.point.startsWith("switch."));
+    const { group } = scene.points.apply(event);
+    scene.faults.see(group, event);
+    scene.controlsChanged ||= event.t > 0 && (group === "button" || group === "switch");
     this.unjudged = true;
   }
 

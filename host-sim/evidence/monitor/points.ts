@@ -12,7 +12,11 @@ export class Point {
   /** When it last changed. A value that has stood since `t` 0 has stood for ever. */
   since = -Infinity;
 
-  constructor(private readonly clock: Clock) {}
+  /** `group` is the first word of its name. */
+  constructor(
+    private readonly clock: Clock,
+    readonly group: string,
+  ) {}
 
   get on(): boolean {
     return this.value !== "off" && this.value !== "";
@@ -83,19 +87,24 @@ export class Points implements Clock {
   private readonly points = new Map<string, Point>();
 
   get(name: string): Point {
-    const point = this.points.get(name) ?? new Point(this);
-    this.points.set(name, point);
-    return point;
+    return this.points.get(name) ?? this.add(name);
   }
 
   flag(): Flag {
     return new Flag(this);
   }
 
-  apply({ t, point: name, value }: TraceEvent): void {
+  apply({ t, point: name, value }: TraceEvent): Point {
     const point = this.get(name);
     if (point.since !== t) point.before = t > 0 ? point.value : value;
     point.value = value;
     if (t > 0) point.since = t;
+    return point;
+  }
+
+  private add(name: string): Point {
+    const point = new Point(this, name.split(".")[0]);
+    this.points.set(name, point);
+    return point;
   }
 }

@@ -1,4 +1,4 @@
-import { hasGravityBarriers, type Site, strikesIn } from "../../site/site.js";
+import { type Site, strikesIn } from "../../site/site.js";
 import { linesOver, sameTrack, sectionsOf, trainNear, trainsOn } from "./railway.js";
 import type { Stagehand } from "./stagehand.js";
 
@@ -39,9 +39,6 @@ export class Risks {
     const { world } = this.hand;
     const [group, id] = target.replace(/^input\./, "").split(".");
     if (UNCHECKED.some((wire) => wire.test(`${target} ${kind}`))) return false;
-    // A half barrier is held up, so it falls when that feed is cut.
-    if (hasGravityBarriers(world.site) && /\.(hold|enable) (stuck-off|shorted)$/.test(`${target} ${kind}`))
-      return false;
     // The white shows before the barriers are down, so no permit can be in series with it.
     if (strikesIn(world.site) && /^output\.driver\.\S+ stuck-on$/.test(`${target} ${kind}`)) return false;
     if (target.endsWith("-contact") && group !== "signal") {

@@ -24,9 +24,13 @@ export class FlashPartition implements Flash {
 
   read(buffer: Uint8Array, offset: number): void {
     this.check(offset, buffer.length);
-    for (let index = 0; index < buffer.length; index++) {
+    buffer.fill(0xff);
+    for (let index = 0; index < buffer.length; ) {
+      const from = (offset + index) % SECTOR_BYTES;
+      const count = Math.min(SECTOR_BYTES - from, buffer.length - index);
       const sector = this.data[Math.floor((offset + index) / SECTOR_BYTES)];
-      buffer[index] = sector ? sector[(offset + index) % SECTOR_BYTES] : 0xff;
+      if (sector) buffer.set(sector.subarray(from, from + count), index);
+      index += count;
     }
   }
 

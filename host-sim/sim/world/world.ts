@@ -23,8 +23,7 @@ export interface WorldOptions {
 }
 
 /** Puts a site's data in a blank chip's flash, as commissioning would have left it. */
-export function commission(chip: Chip, site: Site, node: number): void {
-  const bytes = siteDataBytes(site);
+export function commission(chip: Chip, site: Site, node: number, bytes = siteDataBytes(site)): void {
   const check = crc32(bytes, 0, bytes.length);
   chip.siteFlash.write(bytes, HEADER_BYTES);
   chip.siteFlash.write(encodeHeader({ slot: 0, generation: 1, node, length: bytes.length, check }), 0);
@@ -67,7 +66,8 @@ export class World {
     const lines = ofKind(site, RAILWAYS)(stage, wiring, [...this.barriers.values()]);
     this.lines = new Map(lines.map((line) => [line.trains.line, line]));
     buildRoad(stage, wiring);
-    this.chips.forEach(options.prepare ?? ((chip, node) => commission(chip, site, node)));
+    const bytes = siteDataBytes(site);
+    this.chips.forEach(options.prepare ?? ((chip, node) => commission(chip, site, node, bytes)));
     this.runUntil(0);
   }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Guard } from "../../../runtime/vital/guard.js";
+import { GUARD_POLICIES } from "../../../runtime/vital/guard-policy.js";
 import { Demand, FAIL_SAFE, PHASE_SHIFT } from "../../../runtime/vital/signals.js";
 import { Phase } from "../../../sequencer/parts/closure.js";
 
@@ -110,6 +111,14 @@ describe("demands that contradict each other or the phase", () => {
     expect([guard.filter(RAISING, 119_879), guard.objecting]).toEqual([FAIL_SAFE, true]);
     expect(guard.filter(RAISING, 100)).toBe(FAIL_SAFE);
     expect([guard.filter(RAISING, 1), guard.objecting]).toEqual([RAISING, false]);
+  });
+
+  test.each(["half-barriers", "locally-monitored"])("are a failure for all of that time at %s", (kind) => {
+    const guard = new Guard(4000, 120_000, GUARD_POLICIES[kind]);
+    const open = at("open", idle);
+    expect([guard.filter(open, 20), guard.filter(open | raise, 20)]).toEqual([open, FAIL_SAFE]);
+    expect([guard.filter(open, 119_999), guard.objecting]).toEqual([FAIL_SAFE, true]);
+    expect([guard.filter(open, 1), guard.objecting]).toEqual([open, false]);
   });
 
   test("do not include lamps under test", () => {

@@ -11,6 +11,7 @@ import { FINDING_DARK_MS, trainWorked } from "./train-worked.js";
 
 /** A barrier that is let go starts to fall within this long. */
 const LET_GO_MS = 1000;
+const UNWARNED_DEGREES = 10;
 
 /** With both reds of a signal dead when they should show, the barriers descend at once, and stay down. */
 function darkSignal(scene: Scene): Watcher {
@@ -54,6 +55,27 @@ function faultClosesRoad(scene: Scene): Watcher {
   };
 }
 
+/** Whether a wire that feeds a barrier's hold magnet has failed. No firmware can keep that barrier up. */
+function holdCut({ points }: Scene, { id }: Barrier): () => boolean {
+  const faults = ["output", "pin"].flatMap((part) =>
+    ["hold", "hold-enable"].map((wire) => points.get(`fault.${part}.barrier.${id}.${wire}`)),
+  );
+  return () => faults.some((fault) => fault.has("stuck-off") || fault.has("shorted"));
+}
+
+/** Whatever has let a barrier go, the reds show before it has fallen far, unless all power is lost. */
+function redsAsItFalls(scene: Scene): Watcher {
+  const { road, barriers } = scene;
+  const rule = scene.rule("warning-before-descent");
+  return () => {
+    if (!barriers.falling || scene.powerOff) return;
+    for (const { id, moved, startedFrom, angle } of barriers.each) {
+      if (moved < 0 && startedFrom - angle === UNWARNED_DEGREES && !road.allRed.within(FAIL_SAFE_MS))
+        rule.breach(`${id} fell ${UNWARNED_DEGREES}° with no reds`);
+    }
+  };
+}
+
 function heldForTrain(scene: Scene, approaches: readonly Approach[]): Watcher {
   const rule = scene.rule("raise-train-inside");
   return () => {
@@ -72,12 +94,12 @@ export function halfBarriers(scene: Scene): Watcher[] {
   const unpowered = new Map(
     barriers.each.map((barrier) => [
       barrier,
-      { flag: points.flag(), hold: new Lamp(site, points, `barrier.${barrier.id}.hold`) },
+      { flag: points.flag(), hold: new Lamp(site, points, `barrier.${barrier.id}.hold`), cut: holdCut(scene, barrier) },
     ]),
   );
   const follow = (): void => {
     dark.set(!road.workingInEachSignal && !scene.open.on);
-    for (const { flag, hold } of unpowered.values()) flag.set(scene.powerOff || hold.unsupplied);
+    for (const { flag, hold, cut } of unpowered.values()) flag.set(scene.powerOff || hold.unsupplied || cut());
   };
   // The Order lowers a barrier without its full warning in two cases: a dark signal, and a machine with no power.
   const unwarned = (barrier: Barrier): boolean =>
@@ -89,6 +111,7 @@ export function halfBarriers(scene: Scene): Watcher[] {
     warningTime(scene, approaches, () => false),
     // A failed node cannot sound, so its barrier falls under the reds alone.
     everyDescent(scene, unwarned, () => !faults.calm),
+    redsAsItFalls(scene),
     darkSignal(scene),
     faultClosesRoad(scene),
     heldForTrain(scene, approaches),

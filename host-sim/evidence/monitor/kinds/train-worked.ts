@@ -49,19 +49,24 @@ export function trainWorked(scene: Scene, timesOut = false): { approaches: reado
   const crossings = new Sections(approaches.map(({ crossing }) => crossing));
   const all = new Sections(approaches.flatMap(({ outer, near, crossing, far }) => [outer, near, crossing, far]));
   let enteredAt = -Infinity;
+  let darkAt = -Infinity;
   let failedAt = -Infinity;
   let emptyAt = 0;
   const follow = (): void => {
     for (const way of approaches) way.update();
     if (crossings.justOccupied) enteredAt = scene.now;
+    if (!road.workingInEachSignal) darkAt = scene.now;
     // A train on the crossing section with no strike-in gets its reds at once.
     if (crossings.justOccupied && !barriers.allDown.on) scene.disturbedAt = scene.now;
     // Giving up local control gives up a closure that was begun by hand.
     if (operator.local.became("off")) scene.disturbedAt = scene.now;
+    // So does a section beyond the crossing that clears before any barrier has moved, if it alone closed the road.
+    if (barriers.allUp.on && !scene.open.on && approaches.some(({ far }) => far.became("clear")))
+      scene.disturbedAt = scene.now;
     if (all.clearFor(sectionClear + SETTLED_MS)) emptyAt = scene.now;
     if (!faults.calm) failedAt = scene.now;
   };
-  const cutShort = (since: number): boolean => enteredAt > since;
+  const cutShort = (since: number): boolean => Math.max(enteredAt, darkAt) > since;
   const waitedMs = approachLock + sectionClear + SETTLED_MS;
   const free = (): boolean =>
     all.clearFor(waitedMs) &&

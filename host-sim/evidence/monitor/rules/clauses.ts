@@ -70,7 +70,7 @@ function slowLowering(scene: Scene, maxMs: number): Watcher {
       ({ startedAt, startedFrom, raisedAngle, angle }) =>
         startedFrom === raisedAngle &&
         angle > 10 &&
-        startedAt > scene.open.since &&
+        startedAt > Math.max(scene.open.since, road.sounding.since) &&
         scene.now - startedAt > maxMs &&
         scene.undisturbedSince(startedAt),
     );

@@ -34,6 +34,7 @@ export function normalSequence(scene: Scene): Watcher {
   let beganAt = -Infinity;
   let wasDown = false;
   let leftWasDown = false;
+  let sideDarkAt = -Infinity;
 
   return () => {
     if (road.anyAmber.rose) {
@@ -48,6 +49,8 @@ export function normalSequence(scene: Scene): Watcher {
     const normal = beganAt > -Infinity && scene.undisturbedSince(beganAt);
     wasDown ||= barriers.allDown.on;
     leftWasDown ||= barriers.leftDown.on;
+    // With every red dead on one side, barriers that have not started wait for a fresh 'lower'.
+    if (!road.workingOnEachSide) sideDarkAt = points.now;
 
     amberEnds.forbid(normal && road.anyAmber.on);
     for (const each of signals) {
@@ -58,7 +61,7 @@ export function normalSequence(scene: Scene): Watcher {
     }
     for (const { barrier, starts, arrives } of booms) {
       const started = barrier.startedAt > beganAt;
-      const due = barrier.left ? road.anyRed.on || started : leftWasDown;
+      const due = barrier.left ? road.anyRed.on || started : leftWasDown && sideDarkAt < beganAt;
       starts.update(normal && due, started);
       arrives.update(
         normal && started && !barrier.gust.on && barrier.gust.since < beganAt,

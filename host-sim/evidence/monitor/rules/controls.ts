@@ -45,7 +45,11 @@ function lowering(scene: Scene): Watcher[] {
 
     if (open.fell && open.lastedMs > SETTLED_MS && barriers.allUp.on) {
       const lagMs = immediately + (scene.faults.erasedWithin(immediately) ? 500 : 0);
-      const overrun = site.order.overrun !== undefined && lines.some(({ entered }) => entered.ageMs <= lagMs);
+      // On one track, a train that sets back comes through the other way's overrun section.
+      const inside = lines.some(
+        ({ id, entered }) => Math.min(entered.ageMs, points.get(`track.${id}.overrun`).ageMs) <= lagMs,
+      );
+      const overrun = site.order.overrun !== undefined && inside;
       const asked = lower.ageMs <= TOGETHER_MS + lagMs || trainDue.within(lagMs);
       keptRaised.check(
         road.anyAmber.on ? asked : overrun,

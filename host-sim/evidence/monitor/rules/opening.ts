@@ -72,10 +72,11 @@ export function normalRaise(scene: Scene, cutShort: (since: number) => boolean):
   const warning = points.get("alarm.slow-raise");
   const buzzer = points.get("panel.buzzer");
   let beganAt = -Infinity;
+  let leftGroundAt = -Infinity;
   let judged = false;
   return () => {
-    if (barriers.startedUp && barriers.allDown.on && beganAt < barriers.allDown.since) {
-      beganAt = scene.now;
+    if (barriers.startedUp && barriers.allDown.on && leftGroundAt < barriers.allDown.since) {
+      leftGroundAt = beganAt = scene.now;
       judged = false;
     }
     // Anything done from just before the barriers moved may have come after the raise was accepted.

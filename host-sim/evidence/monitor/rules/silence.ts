@@ -46,11 +46,13 @@ export function strangeOccupancy(scene: Scene, line: Line): Watcher[] {
       seen && crossing.value === "clear" && crossing.since < enteredAt - goneMs && scene.barriers.roseAt < enteredAt
     );
   };
-  const overran = (): boolean =>
-    arrived(overrun) &&
-    signal.value === "danger" &&
-    overrun.since - signal.since > SETTLED_MS &&
-    line.entered.since === overrun.since;
+  const inside = scene.points.flag();
+  const overran = (): boolean => {
+    inside.set(arrived(overrun));
+    // A train that enters before the section counts as clear cannot be told from the one ahead.
+    const fresh = inside.on && inside.lastedMs > goneMs && line.entered.since === overrun.since;
+    return fresh && signal.value === "danger" && overrun.since - signal.since > SETTLED_MS;
+  };
   return [
     mustSound(scene, `an overrun on the ${id} line`, overran),
     mustSound(scene, `a train that vanished on the ${id} line`, vanished, goneMs),

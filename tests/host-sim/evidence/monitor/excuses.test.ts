@@ -64,3 +64,48 @@ test("a barrier that starts down with no warning breaks its rule while a node is
   const fallen = rejudge(run, () => true, [{ t: 4000, point: "barrier.north-left.angle", value: 81 }]);
   expect(fallen("warning-before-descent")).toBe("broken");
 });
+
+test("a hand-signal contact that closes by itself excuses a missed warning only while that signal would stand", async () => {
+  const setGates = (from) =>
+    ["unlock", "for-train", "lock"]
+      .flatMap((move, step) => ["north", "south", "west"].map((gate) => `${from + 15 * step}s gate ${gate} ${move}`))
+      .join("; ");
+  const stuck = "1s fault input.hand-signal.west stuck-on; 4s repair input.hand-signal.west";
+  const soon = await play("hellandbridge", `${stuck}; ${setGates(20)}; 60s train west unbraked; 4m end`);
+  const late = await play("hellandbridge", `${stuck}; ${setGates(380)}; 7m train west unbraked; 10m end`);
+  const silent = rejudge(late, ({ t, point }) => t === 0 || point !== "alarm.irregular");
+  expect([soon.verdict("irregular-passage").status, silent("irregular-passage")]).toEqual(["excused", "broken"]);
+});
+
+test("a wrong demand excuses nothing once the approach lock has run", async () => {
+  const run = await play(
+    "balnamore",
+    "2s fault demand.raise stuck-on; 5s repair demand.raise; 3m fault mains off; 190s end",
+  );
+  const silent = rejudge(run, ({ t, point }) => t === 0 || point !== "alarm.mains");
+  expect([run.verdict("alarm-mains").status, silent("alarm-mains")]).toEqual(["held", "broken"]);
+});
+
+test.each(["output.barrier.north-left.hold stuck-off", "output.barrier.north-left.hold-enable stuck-off"])(
+  "a half barrier that falls with %s must have its reds before it has fallen 10°",
+  async (fault) => {
+    const run = await play("lissue", `2s fault ${fault}; 20s end`);
+    const late = rejudge(
+      run,
+      (event) => event.t === 0 || !/\.red-.$/.test(event.point) || { ...event, t: event.t + 2000 },
+    );
+    expect([run.verdict("warning-before-descent").status, late("warning-before-descent")]).toEqual(["held", "broken"]);
+  },
+);
+
+test("two opposing signals may not stay off together, even with a release welded", async () => {
+  const run = await play(
+    "cullybackey-north",
+    `${CLEARED}; 36s route down set; 37s fault output.signal.down.release stuck-on; 40s end`,
+  );
+  const stays = rejudge(
+    run,
+    ({ t, point, value }) => t < 37_000 || !point.startsWith("signal.") || value === "proceed",
+  );
+  expect([run.verdict("one-way-at-a-time").status, stays("one-way-at-a-time")]).toEqual(["held", "broken"]);
+});
