@@ -47,7 +47,7 @@ export interface Interlocked extends Railway {
 export function signalRefusal(crossing: ReadOnly<Interlocked>, inputs: Inputs, line: number): Refusal {
   if (!inputs.lines[line].routeSet) return Refusal.routeNotSet;
   if (crossing.recoveryMs > 0) return Refusal.nodeFailed;
-  return crossing.gatesLocked ? trackRefusal(crossing, line) : Refusal.gatesNotLocked;
+  return crossing.gatesLocked ? trackRefusal(crossing, inputs, line) : Refusal.gatesNotLocked;
 }
 
 /** Why the electric lock holds the gates, or `Refusal.none`. */

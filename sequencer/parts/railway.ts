@@ -61,9 +61,9 @@ export function endFailure(railway: Railway, settings: Settings, roadClosed: boo
 }
 
 /** Why the track holds a line's signal at Danger, or `Refusal.none`. Only a clash puts back one that is off. */
-export function trackRefusal({ lines, bothWays }: ReadOnly<Railway>, line: number): Refusal {
+export function trackRefusal({ lines, bothWays }: ReadOnly<Railway>, inputs: Inputs, line: number): Refusal {
   if (bothWays?.clashed) return Refusal.signalsClashed;
-  if (lines[line].released) return Refusal.none;
+  if (lines[line].released && !inputs.lines[line].signalAtDanger) return Refusal.none;
   const opposed = bothWays ? opposingRefusal(bothWays, lines, line) : Refusal.none;
   return opposed || (sectionOccupied(lines[line]) ? Refusal.sectionOccupied : Refusal.none);
 }

@@ -1,4 +1,5 @@
 import type { TraceEvent, TraceListener, Value } from "../../sim/words/trace.js";
+import type { Site } from "../../site/site.js";
 import { FAIL_SAFE_MS } from "./faults.js";
 import type { Scene, Watcher } from "./scene.js";
 
@@ -6,7 +7,7 @@ import type { Scene, Watcher } from "./scene.js";
  * Shows one track with a signal each way as the two lines that the rules know. The crossing section, and the section
  * beyond it, belong to the train that was inside its signal as the crossing section occupied.
  */
-export function asTwoLines(lines: readonly string[], see: TraceListener): TraceListener {
+export function asTwoLines({ equipment: { lines }, settings }: Site, see: TraceListener): TraceListener {
   const read = new Map<string, Value>();
   const shown = new Map<string, Value>();
   const occupied = (section: string): boolean => read.get(`track.${section}`) === "occupied";
@@ -16,6 +17,7 @@ export function asTwoLines(lines: readonly string[], see: TraceListener): TraceL
   let setBack: string | undefined;
   const shownCleared = new Map<string, number>();
   let leaver: string | undefined;
+  let clearAt = -Infinity;
 
   const show = (t: number, point: string, on: boolean): void => {
     const value = on ? "occupied" : "clear";
@@ -40,8 +42,9 @@ export function asTwoLines(lines: readonly string[], see: TraceListener): TraceL
       setBack = undefined;
     }
     if (!/^track\.(crossing|.*\.overrun)$/.test(point)) return see(event);
-    if (point === "track.crossing" && value === "occupied") {
-      // A section that flickers under a train does not change whose it is.
+    if (point === "track.crossing" && value === "clear" && t > 0) clearAt = t;
+    // A section that flickers under a train does not change whose it is.
+    if (point === "track.crossing" && value === "occupied" && t - clearAt > settings.sectionClear) {
       crosser = lines.find((line) => inside(line) && !inside(other(line)));
       // A train that went right away before it set back comes in just as one from the other direction does.
       if (crosser && crosser === setBack && leaver !== setBack) crosser = other(crosser);

@@ -142,12 +142,11 @@ export class Faults {
   private rememberedMs(fault: Fault): number {
     const { target, kind, effects } = fault;
     const { approachLock, handSignal } = this.site.settings;
-    const distrust = this.points.get("alarm.barrier");
     // A clock stays wrong or untrusted until it is set, and a train lost by detection is waited for.
     if (effects.includes("clock")) return Infinity;
     if (effects.includes("track") || effects.includes("signal")) return approachLock;
     // Contacts that have contradicted each other are distrusted, and shown so, until they have worked a full cycle.
-    if (effects.includes("contact") && (distrust.on || distrust.ageMs <= RECOVERY_MS)) return Infinity;
+    if (effects.includes("contact") && (this.points.get("alarm.barrier").on || !this.calm)) return Infinity;
     // A contact that closes by itself cannot be told from a press.
     return target.startsWith("input.hand-signal.") && kind === "stuck-on" ? handSignal : this.distrustedMs(fault);
   }

@@ -24,7 +24,7 @@ export class Monitor {
     const scene = new Scene(site, startMs);
     this.scene = scene;
     const take = (event: TraceEvent): void => this.take(event);
-    this.lens = asRead(sectionNames(site), signalledBothWays(site) ? asTwoLines(site.equipment.lines, take) : take);
+    this.lens = asRead(sectionNames(site), signalledBothWays(site) ? asTwoLines(site, take) : take);
     this.watchers = ofKind(site, KINDS)(scene);
   }
 

@@ -44,5 +44,5 @@ export function releaseRefusal(
   if (!settings.crossingClear && !crossing.lowerStands) return Refusal.lowerAgain;
   // A signal that is already off rides through a gust. One at Danger waits for the gust to end.
   const steady = crossing.lines[line].released || crossing.barriers.allDown;
-  return trackRefusal(crossing, line) || (steady ? Refusal.none : Refusal.barriersNotDown);
+  return trackRefusal(crossing, inputs, line) || (steady ? Refusal.none : Refusal.barriersNotDown);
 }

@@ -99,7 +99,9 @@ export function halfBarriers(scene: Scene): Watcher[] {
   );
   const follow = (): void => {
     dark.set(!road.workingInEachSignal && !scene.open.on);
-    for (const { flag, hold, cut } of unpowered.values()) flag.set(scene.powerOff || hold.unsupplied || cut());
+    // A barrier that has been let go is not held again until it is driven up.
+    for (const [{ moved }, { flag, hold, cut }] of unpowered)
+      flag.set(scene.powerOff || hold.unsupplied || cut() || (flag.on && moved <= 0 && !scene.open.on));
   };
   // The Order lowers a barrier without its full warning in two cases: a dark signal, and a machine with no power.
   const unwarned = (barrier: Barrier): boolean =>

@@ -50,13 +50,14 @@ export function autoRaise(scene: Scene, approaches: readonly Approach[]): Watche
 
 /** The sounders go with the lights, until the barriers have risen as far as the Order says. */
 export function soundersUntilRising(scene: Scene): Watcher {
-  const { site, road, barriers } = scene;
+  const { site, road, barriers, operator } = scene;
   const rule = scene.rule("sounders-until-rising");
   const sound = rule.oblige("the sounders were on, with the road closed", site.settings.immediately + DEGREE_MS);
   const stop = rule.oblige("the sounders stopped with the reds", site.settings.immediately);
   const untilDegrees = site.order.redsOut?.when === "from-45" ? 44 : LOWERED_DEGREES;
   return () => {
-    const closing = barriers.roseAt < road.dark.since && road.anyAmber.since >= road.dark.since;
+    const calledOff = barriers.allUp.on && operator.raise.ageMs <= SETTLED_MS;
+    const closing = barriers.roseAt < road.dark.since && road.anyAmber.since >= road.dark.since && !calledOff;
     sound.update(!road.dark.on && (closing || barriers.lowest <= untilDegrees), road.sounding.on);
     stop.forbid(road.dark.on && !road.silent.on);
   };

@@ -57,7 +57,7 @@ function lowering(scene: Scene): Watcher[] {
       );
     }
   };
-  const unheeded = (): boolean => trainDue.on && open.on;
+  const unheeded = (): boolean => trainDue.on && open.on && road.silent.on;
   return [watch, mustSound(scene, "a train that was due, with automatic lowering suspended", unheeded, pictureLead)];
 }
 

@@ -7,12 +7,14 @@ import type { Scene, Watcher } from "../scene.js";
 const LAG_MS = 1000;
 const FAILED_REDS_MS = 2000;
 
-function indicator(scene: Scene, id: RuleId, name: string, truth: () => boolean): Watcher {
+/** Its time starts again whenever `afresh` says so. */
+function indicator(scene: Scene, id: RuleId, name: string, truth: () => boolean, afresh = (): boolean => false): Watcher {
   const lamps = panelNames(scene.site).map((panel) => scene.points.get(`${panel}.${name}`));
   const lagMs = Math.max(LAG_MS, scene.site.settings.wind + 500);
   const agrees = scene.rule(id, lagMs).timed(`the ${name} indicator was right`, name);
   return () => {
     const lit = truth();
+    if (afresh()) agrees.forbid(false);
     agrees.update(true, lamps[0].on === lit && lamps[lamps.length - 1].on === lit);
   };
 }
@@ -48,7 +50,7 @@ export function watchIndications(scene: Scene): Watcher[] {
   const redsShowing = (): boolean => road.anyRed.on && (eachSignal ? road.workingInEachSignal : road.workingOnEachSide);
   return [
     indicator(scene, "indicator-raised", "raised", () => barriers.allUp.on),
-    indicator(scene, "indicator-lowered", "lowered", () => barriers.allDown.on),
+    indicator(scene, "indicator-lowered", "lowered", () => barriers.allDown.on, () => barriers.secure.fell),
     indicator(scene, "indicator-reds", "reds", redsShowing),
     indicator(scene, "indicator-power", power, () => mainsOff.on !== (power === "mains-available")),
     alarm(scene, "alarm-dislocation", "dislocation", LAG_MS, () => barriers.dislocated.on),

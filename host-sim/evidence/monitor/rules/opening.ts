@@ -82,7 +82,7 @@ export function normalRaise(scene: Scene, cutShort: (since: number) => boolean):
     // Anything done from just before the barriers moved may have come after the raise was accepted.
     const since = beganAt - TOGETHER_MS;
     const interrupted = Math.max(operator.stop.at, operator.lower.at) > since || operator.stopHeld.within(TOGETHER_MS);
-    if (interrupted || cutShort(since)) beganAt = -Infinity;
+    if (interrupted || scene.faults.failing || cutShort(since)) beganAt = -Infinity;
     const normal = beganAt > -Infinity;
 
     together.update(

@@ -74,7 +74,7 @@ export function warningTime(
   const rule = scene.rule("warning-time", { min: leastMs, max: Infinity });
   const warning = new Unbroken(scene, immediately);
   /** The two remaining risks, where the crossing must take a train that is coming for one that is going away. */
-  const takenAsLeaving = ({ line, near, struck, reversed, announced, single }: Approach): boolean => {
+  const takenAsLeaving = ({ line, near, far, struck, reversed, announced, single }: Approach): boolean => {
     const other = approaches.find((way) => way.line !== line)?.line ?? line;
     const recently = (leftAt: number): boolean => scene.now - leftAt < leaving + leastMs;
     if (announced)
@@ -84,7 +84,7 @@ export function warningTime(
         near.since < other.cleared.since &&
         other.cleared.since > line.cleared.since
       );
-    const setBack = reversed.since > struck.since || !occupied(near);
+    const setBack = reversed.since > struck.since || !occupied(near) || (!single && occupied(far));
     return setBack && (!single || recently(Math.max(line.cleared.since, other.cleared.since)));
   };
   return () => {

@@ -23,7 +23,9 @@ export const handWorked: Kind = {
     const [waiting] = linesWaiting(hand);
     const busy = waiting || lineNames(hand.world.site).some((line) => hand.inside(line) > 0);
     const gatesReady = workGates(hand, busy ? "for-train" : "for-road");
-    if (waiting && gatesReady && hand.chance(0.15)) hand.do(`hand-signal ${waiting}`);
+    // A second signal to a driver who has already started would be left standing for the next train.
+    const unanswered = waiting && hand.world.trains(waiting).trains.some((train) => train.boardsPassed === 0);
+    if (unanswered && gatesReady && hand.chance(0.15)) hand.do(`hand-signal ${waiting}`);
   },
   meddle(hand, line) {
     const { gates } = hand.world.site.equipment;
