@@ -25,12 +25,12 @@ export function plant(bugs) {
 }
 
 /** A rule's status when a scenario is played with a bug planted, at a shipped site without its cross-checks. */
-export function verdictWithBug(site, text, rule, bug) {
+export function verdictWithBug(site, text, rule, ...bugs) {
   const cwd = scratch();
   const siteText = readFileSync(join(PACKAGE_ROOT, `sites/${site}.yaml`), "utf8");
   writeFileSync(join(cwd, "plain.yaml"), siteText.replace("crossChecks: true", "crossChecks: false"));
   writeFileSync(join(cwd, "planted.scenario"), `site ./plain.yaml\n${text.replaceAll(";", "\n")}`);
-  const args = [plant([bug]), "run", "planted.scenario", "--json"];
+  const args = [plant(bugs), "run", "planted.scenario", "--json"];
   const [{ verdicts }] = JSON.parse(spawnSync(process.execPath, args, { cwd, encoding: "utf8" }).stdout).runs;
   return verdicts.find((verdict) => verdict.rule === rule).status;
 }

@@ -47,9 +47,9 @@ function trainWorked(lowering: number, lowered: number): GuardPolicy {
     risesAlone: true,
     phases: {
       ...WORKED_BARRIERS.phases,
-      // Nothing holds the train, so an amber that went missing would come out of its warning.
-      [Phase.amber]: [Demand.amber, Demand.sounders | Demand.raise],
-      [Phase.warning]: [Demand.reds, Demand.sounders | Demand.raise],
+      // Nothing holds the train, so an amber or a sounder that went missing would come out of its warning.
+      [Phase.amber]: [Demand.amber | Demand.sounders, Demand.raise],
+      [Phase.warning]: [Demand.reds | Demand.sounders, Demand.raise],
       [Phase.loweringLeft]: [Demand.reds, Demand.sounders | Demand.lowerLeft | lowering],
       [Phase.loweringRight]: undefined,
       [Phase.lowered]: [Demand.reds, Demand.sounders | LOWER | lowered],

@@ -12,8 +12,9 @@ function contradictory(policy: GuardPolicy, demands: number): boolean {
   const allowed = policy.phases[phaseOf(demands)];
   if (allowed === undefined || (demands & allowed[0]) !== allowed[0]) return true;
   if (demands & policy.judged & ~(allowed[0] | allowed[1])) return true;
-  const releases = demands & RELEASES;
-  if (policy.bothWays && releases & (releases - 1)) return true;
+  // Two drivers who face each other over one track are never both told to go on.
+  const facing = demands & PROCEED & ~(policy.bothWays ? 0 : RELEASES);
+  if (facing & (facing - 1)) return true;
   // No one bit lets a train through: the permit comes with a release or a white light, and never without.
   return !(demands & Demand.permit) !== !(demands & PROCEED);
 }
@@ -45,7 +46,7 @@ export class Guard {
 
   /** Returns the demands that this node will obey. `tested` are lamps that a test from the console may have added. */
   filter(demands: number, elapsedMs: number, tested = 0): number {
-    if (this.objectsTo(demands & ~tested, elapsedMs)) demands = FAIL_SAFE;
+    if (this.objectsTo(demands & ~tested, elapsedMs)) demands = FAIL_SAFE | (demands & Demand.flashB);
 
     const warning = (demands & WARNING) === WARNING;
     this.warnedMs = warning && this.warning ? Math.min(this.warnedMs + elapsedMs, this.guardMs) : 0;

@@ -128,7 +128,8 @@ export function awaitingGround(
 ): boolean {
   const phase = crossing.closure.phase;
   // One that has lost its hold starts down before its time.
-  const early = phase === Phase.drooped || (phase === Phase.warning && crossing.risingMs === 0 && !crossing.barriers.allUp);
+  const early =
+    phase === Phase.drooped || (phase === Phase.warning && crossing.risingMs === 0 && !crossing.barriers.allUp);
   if (!settings.bothDownFirst || !(early || phase === Phase.loweringLeft)) return false;
   // Contacts that are distrusted count, since only a rise can restore that trust.
   for (let index = 0; index < inputs.barriers.length; index++) {

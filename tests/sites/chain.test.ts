@@ -31,6 +31,22 @@ describe("the guard", () => {
     },
   );
 
+  test("keeps the reds flashing in step meanwhile", async () => {
+    const run = await play("lissue", "2s fault demand.raise stuck-on; 5s repair demand.raise; 40s end");
+    const [north, south] = ["north-left", "south-left"].map((id) =>
+      run.trace.filter(({ t, point, value }) => t > 10_000 && point === `road.${id}.red-b` && value === "on"),
+    );
+    // 60 to 90 flashes a minute, and within 50 ms of each other.
+    expect(north.length).toBeGreaterThanOrEqual(30);
+    expect(north.length).toBeLessThanOrEqual(45);
+    expect(north.filter(({ t }) => !south.some((other) => Math.abs(other.t - t) <= 50))).toEqual([]);
+  });
+
+  test("lets no half barrier fall in silence when the demand for the sounders is lost", async () => {
+    const run = await play("lissue", "1s fault demand.sounders stuck-off; 2s train up; 60s end");
+    expect([run.failures, run.verdict("warning-before-descent").status]).toEqual([[], "held"]);
+  });
+
   test("needs no new wire to stop a release bit that sticks before 'crossing clear'", async () => {
     await said(
       plainSite("colthrop"),

@@ -61,6 +61,8 @@ describe("the monitor catches a bug in each of these clauses", () => {
   });
 
   test.each(BUGS)("%s", (rule, file, from, to, text) => {
-    expect(verdictWithBug(SITE, text, rule, { file, from, to })).toBe("broken");
+    // The guard would stop two releases by itself.
+    const unguarded = { file: "runtime/vital/guard.js", from: "policy.bothWays", to: "false" };
+    expect(verdictWithBug(SITE, text, rule, { file, from, to }, unguarded)).toBe("broken");
   });
 });

@@ -40,7 +40,9 @@ const ROWS: readonly Row[] = [
 
   [/^demand\.amber /, "possible", "amber"],
   [/^demand\.(reds|flash-b) /, "possible", "red", "pedestrian"],
-  [/^demand\.(sounders|quiet) /, "possible", "sounder"],
+  // No guard lets a barrier start down in silence.
+  [/^demand\.sounders /, "possible", "sounder", "drive"],
+  [/^demand\.quiet /, "possible", "sounder"],
   [/^demand\.(lower-|raise|hold)/, "possible", "drive"],
   [/^demand\.barrier-lamps /, "possible", "barrier-lamp"],
   [/^demand\.floodlight /, "possible", "floodlight"],

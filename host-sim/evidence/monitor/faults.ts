@@ -115,7 +115,11 @@ export class Faults {
   /** With the road open and at rest, a repaired fault excuses nothing more. */
   forget(t: number): void {
     if (this.recent.length === 0) return;
-    this.recent = this.recent.filter((fault) => t - fault.endedAt <= RECOVERY_MS + this.rememberedMs(fault));
+    // A spare board that is working is as good as the one that it replaced.
+    const working = ({ kind, since }: Fault): boolean => kind === "spare" && t - since > RECOVERY_MS && this.calm;
+    this.recent = this.recent.filter(
+      (fault) => !working(fault) && t - fault.endedAt <= RECOVERY_MS + this.rememberedMs(fault),
+    );
   }
 
   /**

@@ -33,9 +33,9 @@ export class Rule {
   }
 
   /** Passes if `held`, and otherwise records a breach that `text` describes. */
-  check(held: boolean, text: string): void {
+  check(held: boolean, text: string, about?: string): void {
     if (held) this.pass();
-    else this.breach(text);
+    else this.breach(text, this.clock.now, this.clock.now, about);
   }
 
   /** It is broken now, or else by something owed since `from`. `about` names the one lamp or barrier concerned. */

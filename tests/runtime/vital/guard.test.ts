@@ -91,6 +91,7 @@ describe("demands that contradict each other or the phase", () => {
     ["amber with the reds", WARNING | amber],
     ["reds on an open road", at("open", reds)],
     ["an idle closure", at("amber", amber | idle)],
+    ["a white light each way", at("lowered", reds | permit | whiteWest | whiteEast)],
     ["a permit for nothing", RELEASED & ~release],
     ["a phase that there is not", (15 << PHASE_SHIFT) | reds],
     ...[release, release << 3, whiteWest, whiteEast].flatMap((bit) => [
@@ -119,6 +120,13 @@ describe("demands that contradict each other or the phase", () => {
     expect([guard.filter(open, 20), guard.filter(open | raise, 20)]).toEqual([open, FAIL_SAFE]);
     expect([guard.filter(open, 119_999), guard.objecting]).toEqual([FAIL_SAFE, true]);
     expect([guard.filter(open, 1), guard.objecting]).toEqual([open, false]);
+  });
+
+  test("include two releases only where the signals face each other over one track", () => {
+    const both = RELEASED | (release << 1);
+    const oneTrack = new Guard(4000, 120_000, { ...GUARD_POLICIES.signalled, bothWays: true });
+    expect([new Guard(4000).filter(both, 20), oneTrack.filter(RELEASED, 20)]).toEqual([both, RELEASED]);
+    expect(oneTrack.filter(both, 20)).toBe(FAIL_SAFE);
   });
 
   test("do not include lamps under test", () => {

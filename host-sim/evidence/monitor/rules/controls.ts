@@ -93,7 +93,7 @@ function picture(scene: Scene): Watcher {
     if (road.anyAmber.rose) {
       const leadMs = operator.lower.ageMs > TOGETHER_MS ? pictureLead - immediately : 0;
       if (scene.open.fell)
-        rule.check(cctv.on && cctv.ageMs >= leadMs, "the amber showed before the picture had had its time");
+        rule.check(cctv.on && cctv.ageMs >= leadMs, "the amber showed before the picture had had its time", "cctv");
       finished = false;
     }
     if (confirmation().size > 0) finished ||= site.settings.autoRaise && autoRaise.value !== "off";

@@ -8,7 +8,13 @@ const LAG_MS = 1000;
 const FAILED_REDS_MS = 2000;
 
 /** Its time starts again whenever `afresh` says so. */
-function indicator(scene: Scene, id: RuleId, name: string, truth: () => boolean, afresh = (): boolean => false): Watcher {
+function indicator(
+  scene: Scene,
+  id: RuleId,
+  name: string,
+  truth: () => boolean,
+  afresh = (): boolean => false,
+): Watcher {
   const lamps = panelNames(scene.site).map((panel) => scene.points.get(`${panel}.${name}`));
   const lagMs = Math.max(LAG_MS, scene.site.settings.wind + 500);
   const agrees = scene.rule(id, lagMs).timed(`the ${name} indicator was right`, name);
@@ -50,7 +56,13 @@ export function watchIndications(scene: Scene): Watcher[] {
   const redsShowing = (): boolean => road.anyRed.on && (eachSignal ? road.workingInEachSignal : road.workingOnEachSide);
   return [
     indicator(scene, "indicator-raised", "raised", () => barriers.allUp.on),
-    indicator(scene, "indicator-lowered", "lowered", () => barriers.allDown.on, () => barriers.secure.fell),
+    indicator(
+      scene,
+      "indicator-lowered",
+      "lowered",
+      () => barriers.allDown.on,
+      () => barriers.secure.fell,
+    ),
     indicator(scene, "indicator-reds", "reds", redsShowing),
     indicator(scene, "indicator-power", power, () => mainsOff.on !== (power === "mains-available")),
     alarm(scene, "alarm-dislocation", "dislocation", LAG_MS, () => barriers.dislocated.on),

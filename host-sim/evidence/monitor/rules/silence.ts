@@ -1,5 +1,5 @@
 import { TOGETHER_MS } from "../operator.js";
-import type { Point } from "../points.js";
+import type { Flag, Point } from "../points.js";
 import { type Line, type Scene, SETTLED_MS, type Watcher } from "../scene.js";
 import { GLIMPSE_MS } from "./sections.js";
 
@@ -36,8 +36,14 @@ export function strangeOccupancy(scene: Scene, line: Line): Watcher[] {
   );
   const goneMs = scene.site.settings.sectionClear + GLIMPSE_MS;
   const arrived = (section: Point): boolean => section.value === "occupied";
+  const reads = new Map([overrun, crossing, exit].map((section) => [section, scene.points.flag()]));
+  const follow = (): void => {
+    for (const [section, flag] of reads) flag.set(arrived(section));
+  };
+  // A train that enters before the section counts as clear cannot be told from the one that was there.
+  const fresh = (section: Point): boolean => arrived(section) && (reads.get(section) as Flag).lastedMs > goneMs;
   const fromNowhere = (section: Point, before: Point): boolean =>
-    arrived(section) && before.value === "clear" && section.since - before.since > goneMs;
+    fresh(section) && before.value === "clear" && section.since - before.since > goneMs;
   let enteredAt = Infinity;
   const vanished = (): boolean => {
     if (overrun.became("occupied")) enteredAt = scene.now;
@@ -46,14 +52,13 @@ export function strangeOccupancy(scene: Scene, line: Line): Watcher[] {
       seen && crossing.value === "clear" && crossing.since < enteredAt - goneMs && scene.barriers.roseAt < enteredAt
     );
   };
-  const inside = scene.points.flag();
-  const overran = (): boolean => {
-    inside.set(arrived(overrun));
-    // A train that enters before the section counts as clear cannot be told from the one ahead.
-    const fresh = inside.on && inside.lastedMs > goneMs && line.entered.since === overrun.since;
-    return fresh && signal.value === "danger" && overrun.since - signal.since > SETTLED_MS;
-  };
+  const overran = (): boolean =>
+    fresh(overrun) &&
+    signal.value === "danger" &&
+    overrun.since - signal.since > SETTLED_MS &&
+    line.entered.since === overrun.since;
   return [
+    follow,
     mustSound(scene, `an overrun on the ${id} line`, overran),
     mustSound(scene, `a train that vanished on the ${id} line`, vanished, goneMs),
     mustSound(
