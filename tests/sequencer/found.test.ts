@@ -1,8 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
 import { trainOnLine } from "../../sequencer/parts/single-line.js";
 import { LOCK_MS, rigAt } from "./rig.js";
 
-// Faults that `wigwag verify` found in the sequencer.
+// Faults that `wigwag verify` and `wigwag soak` found in the sequencer.
 
 describe.each([
   ["west", "east"],
@@ -61,4 +63,40 @@ test("two sections found occupied together may hold two trains, so their clearin
   rig.line({ overrun: false }).line({ crossing: false });
   expect(rig.wait(LOCK_MS - 1).press("raise").demands.raise).toBe(false);
   expect(rig.wait(1).press("raise").demands.raise).toBe(true);
+});
+
+describe.each(["tresarrett", "foxfield"])("ours: gates at %s that are seen locked for the train", (site) => {
+  const jump = (rig) => rig.change(rig.inputs.gates, { forRoad: false, forTrain: true });
+
+  test("are believed if they were swung while a node had failed", () => {
+    const rig = jump(rigAt(site).set({ healthy: false }));
+    expect(rig.wait(1000).demands.gatesLocked).toBe(false);
+    expect([rig.recover().wait(1000).demands.gatesLocked, rig.alarms]).toEqual([true, ""]);
+  });
+
+  test("are not believed if they were watched, and never unlocked", () => {
+    const rig = jump(rigAt(site)).wait(1000);
+    expect([rig.demands.gatesLocked, rig.alarms]).toEqual([false, "gate"]);
+  });
+});
+
+describe.each(["egham", "cullybackey-north"])("ours: at %s, a signal that is released but still at Danger", (site) => {
+  const released = () => rigAt(site, "down").press("clear").line({ routeSet: true });
+
+  test("loses its release when its overrun section is occupied, though one that is off does not", () => {
+    expect([released().released, released().line({ overrun: true }).released]).toEqual(["0", ""]);
+    expect(released().line({ signalAtDanger: false }).line({ overrun: true }).released).toBe("0");
+  });
+
+  test("has been overrun if a train passes it", () => {
+    expect(released().wait(1000).line({ approach: true }).line({ overrun: true }).alarms).toBe("overrun");
+  });
+});
+
+test("ours: at Reigate, barriers that are down but held after a failure need 'lower', and say so", () => {
+  const rig = rigAt("reigate", "down").line({ routeSet: true }).set({ healthy: false }).recover();
+  const why = () => Refusal[releaseRefusal(rig.crossing, rig.settings, rig.inputs, 0)];
+  expect(why()).toBe("lowerAgain");
+  rig.press("lower").wait(20);
+  expect(why()).toBe("none");
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { whiteRefusal } from "../../sequencer/kinds/locally-monitored.js";
+import { Phase } from "../../sequencer/parts/closure.js";
 import { Refusal } from "../../sequencer/parts/refusal.js";
 import { LOCK_MS, Rig, SETTLE_MS, TIMED } from "./rig.js";
 
@@ -263,6 +264,20 @@ describe.each(["lissue", "balnamore"])("half barriers at %s", (site) => {
     expect([rig.road, rig.local("raise").refusal]).toEqual([FALLING, "barriersNotDown"]);
     expect(rig.set({ local: false }).barriers({ down: true }, 1).road).toBe(FALLING);
     expect(rig.barriers("down").road).toBe(RISING);
+  });
+
+  test.each([0, 20])("nor does one that has lost its hold, %i ms after the reds show (paragraph 12)", (ms) => {
+    const rig = open(site).set({ local: true }).barriers("high", 0).wait(500);
+    if (ms) rig.wait(ms);
+    expect([rig.press("raise", 1).refusal, rig.road]).toEqual(["barriersNotDown", CLOSED]);
+    expect(rig.wait(5000).land().press("raise", 1).road).toBe(RISING);
+  });
+
+  test("ours: a warning can be called off while neither has started down, or while both are still rising", () => {
+    const still = open(site).local("lower").wait(3000);
+    const rising = open(site).local("lower").warn().land().press("raise", 1).barriers("low").press("lower", 1);
+    expect([still.road, rising.road]).toEqual([CLOSED, RISING]);
+    expect([still.press("raise", 1).road, rising.press("raise", 1).demands.phase]).toEqual(["", Phase.raising]);
   });
 
   test("end every failure by going down, and then rise if no train is due", () => {
