@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
 import { Refusal } from "../../sequencer/parts/refusal.js";
 import { trainOnLine } from "../../sequencer/parts/single-line.js";
-import { LOCK_MS, rigAt } from "./rig.js";
+import { LOCK_MS, Rig, rigAt } from "./rig.js";
 
 // Faults that `wigwag verify` and `wigwag soak` found in the sequencer.
 
@@ -99,4 +99,18 @@ test("ours: at Reigate, barriers that are down but held after a failure need 'lo
   expect(why()).toBe("lowerAgain");
   rig.press("lower").wait(20);
   expect(why()).toBe("none");
+});
+
+test("ours: at Reigate, a route that is set just after 'raise' finds the barriers no longer down", () => {
+  const rig = rigAt("reigate", "down").press("raise").line({ routeSet: true });
+  expect([rig.released, Refusal[releaseRefusal(rig.crossing, rig.settings, rig.inputs, 0)]]).toEqual([
+    "",
+    "barriersNotDown",
+  ]);
+});
+
+test("ours: two routes that are already set as the control node starts are no clash", () => {
+  const rig = new Rig("cullybackey-north");
+  rig.change(rig.inputs.lines, { routeSet: true });
+  expect(rig.recover().closeTo("down").press("clear").released).toBe("0");
 });

@@ -278,6 +278,7 @@ describe.each(["lissue", "balnamore"])("half barriers at %s", (site) => {
     const rising = open(site).local("lower").warn().land().press("raise", 1).barriers("low").press("lower", 1);
     expect([still.road, rising.road]).toEqual([CLOSED, RISING]);
     expect([still.press("raise", 1).road, rising.press("raise", 1).demands.phase]).toEqual(["", Phase.raising]);
+    expect(rising.press("raise", 1).refusal).toBe("none");
   });
 
   test("end every failure by going down, and then rise if no train is due", () => {

@@ -18,6 +18,7 @@ export function asTwoLines({ equipment: { lines }, settings }: Site, see: TraceL
   const shownCleared = new Map<string, number>();
   let leaver: string | undefined;
   let clearAt = -Infinity;
+  let entry: { t: number; line: string } | undefined;
 
   const show = (t: number, point: string, on: boolean): void => {
     const value = on ? "occupied" : "clear";
@@ -31,6 +32,9 @@ export function asTwoLines({ equipment: { lines }, settings }: Site, see: TraceL
     const [, counted, count] = (t > 0 && /^count\.(.*)\.(entered|cleared)$/.exec(point)) || [];
     if (count === "entered" && occupied(`${other(counted)}.overrun`) && !occupied(`${counted}.approach`))
       setBack = counted;
+    if (count === "entered") entry = { t, line: counted };
+    // Only from the far side does a train come inside its signal and onto the crossing in the same instant.
+    if (point === "track.crossing" && value === "occupied" && t === entry?.t) setBack = entry.line;
     if (count === "cleared" && Number(value) <= (shownCleared.get(counted) ?? 0)) return;
     if (count === "cleared") shownCleared.set(counted, Number(value));
     if (setBack && point === "track.crossing" && value === "clear") {

@@ -32,6 +32,7 @@ export function autoRaise(scene: Scene, approaches: readonly Approach[]): Watche
         regular &&= way.announced && !occupied(far) && far.ageMs > sectionClear && near.ageMs > pace;
       if (way.reversed.changed || (line.cleared.changed && !occupied(far))) regular = false;
       if (line.entered.changed && !crossing.became("occupied")) regular = false;
+      if (!way.single && far.became("occupied") && !occupied(crossing)) regular = false;
       if (line.cleared.changed) last = way;
     }
     regular &&= faults.calm && !operator.local.on && road.workingInEachSignal;

@@ -47,7 +47,7 @@ export function normalSequence(scene: Scene): Watcher {
       beganAt = -Infinity;
     if (scene.open.on && !scene.open.rose) beganAt = -Infinity;
     const normal = beganAt > -Infinity && scene.undisturbedSince(beganAt);
-    wasDown ||= barriers.allDown.on;
+    wasDown ||= barriers.allDown.on || barriers.secure.fell;
     leftWasDown ||= barriers.leftDown.on;
     // With every red dead on one side, barriers that have not started wait for a fresh 'lower'.
     if (!road.workingOnEachSide) sideDarkAt = points.now;
