@@ -42,7 +42,7 @@ const REFUSALS: Readonly<Record<Refusal, string>> = {
   [Refusal.barriersNotStarted]: "the barriers have not both started down|If they do not, pass the train at caution.",
   [Refusal.timedOut]: "its train has been on the approach for too long|Pass the train at caution.",
   [Refusal.lowerPressedToo]: "lower was pressed at the same time|Press one button at a time.",
-  [Refusal.signalsClashed]: "both signals were off together|Cancel one route. Look for a welded release.",
+  [Refusal.signalUnreleased]: "a signal cleared with no release|Cancel the routes. Look for a welded release.",
 };
 
 /** `lead` is the start of a sentence that the reason completes. */

@@ -13,6 +13,7 @@ import {
   type Railway,
   type RailwaySettings,
   trackRefusal,
+  watchReleases,
 } from "../parts/railway.js";
 import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../parts/railway-alarms.js";
 import type { ReadOnly } from "../parts/read-only.js";
@@ -106,6 +107,7 @@ function interlock(crossing: Interlocked, inputs: Inputs, elapsedMs: number, dem
     if (line.entered && !crossing.gatesLocked) demands.irregularPassage = true;
     demands.trainAbout ||= inputs.lines[index].routeSet || inputs.lines[index].approach || trainInside(line);
   }
+  watchReleases(crossing, inputs, demands.releases);
   const held = unlockRefusal(crossing) !== Refusal.none;
   crossing.overriding = held && !wanted && inputs.maintenanceKey && crossing.dangerMs === 0 && inputs.healthy;
   demands.freeGates = crossing.overriding || !(held || wanted);

@@ -25,8 +25,6 @@ export interface BothWays {
   leavingMs: number;
   /** That time ran out, and the section has not cleared since. */
   lapsed: boolean;
-  /** Both signals have been off together, as with a welded release, and both routes are still set. */
-  clashed: boolean;
 }
 
 export function createBothWays(settings: Settings): BothWays {
@@ -39,7 +37,6 @@ export function createBothWays(settings: Settings): BothWays {
     beyond: false,
     leavingMs: settings.approachLockMs,
     lapsed: false,
-    clashed: false,
   };
 }
 
@@ -72,8 +69,6 @@ export function shareTrack(
   elapsedMs: number,
 ): readonly LineInputs[] {
   const crossing = inputs.track.crossing;
-  const opposed = inputs.lines[0].routeSet && inputs.lines[1].routeSet;
-  track.clashed = opposed && (track.clashed || (lines[0].signalOff && lines[1].signalOff));
   if (!lines[0].crossingOccupied && !lines[1].crossingOccupied) {
     track.crosser = !crossing
       ? NEITHER

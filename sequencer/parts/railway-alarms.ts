@@ -33,8 +33,7 @@ export function railwayAlarms(
   elapsedMs: number,
 ): number {
   const fresh = demands.phase !== Phase.failed;
-  const track = crossing.bothWays;
-  let alarms = track && (track.lapsed || track.clashed) ? Alarm.railway : 0;
+  let alarms = crossing.unreleased || crossing.bothWays?.lapsed ? Alarm.railway : 0;
   let overran = false;
   memory.occupied = false;
   for (let index = 0; index < crossing.lines.length; index++) {

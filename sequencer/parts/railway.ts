@@ -16,6 +16,8 @@ export interface Railway {
   readonly bothWays?: BothWays;
   /** The node has started, and the failure that this counts as is not yet over. */
   restarted: boolean;
+  /** A bit for each line whose signal has cleared with no release, until its route is cancelled. */
+  unreleased: number;
 }
 
 export function createRailway(settings: RailwaySettings): Railway {
@@ -23,6 +25,7 @@ export function createRailway(settings: RailwaySettings): Railway {
     lines: Array.from({ length: settings.signalledLines }, () => createLine(settings)),
     ...(settings.bothWays && { bothWays: createBothWays(settings) }),
     restarted: true,
+    unreleased: 0,
   };
 }
 
@@ -60,9 +63,25 @@ export function endFailure(railway: Railway, settings: Settings, roadClosed: boo
   railway.restarted = false;
 }
 
-/** Why the track holds a line's signal at Danger, or `Refusal.none`. Only a clash puts back one that is off. */
-export function trackRefusal({ lines, bothWays }: ReadOnly<Railway>, inputs: Inputs, line: number): Refusal {
-  if (bothWays?.clashed) return Refusal.signalsClashed;
+/**
+ * Call this once the releases are settled. The lines share their permits, so a release that has welded clears its signal
+ * whenever another line is released. Only taking away every release can put it back.
+ */
+export function watchReleases(railway: Railway, inputs: Inputs, releases: number): void {
+  for (let index = 0; (releases || railway.unreleased) && index < railway.lines.length; index++) {
+    const bit = 1 << index;
+    if (!inputs.lines[index].routeSet) railway.unreleased &= ~bit;
+    else if (releases && !(releases & bit) && !inputs.lines[index].signalAtDanger) railway.unreleased |= bit;
+  }
+}
+
+/** Why the track holds a line's signal at Danger, or `Refusal.none`. One that is off is not put back for a train. */
+export function trackRefusal(
+  { lines, bothWays, unreleased }: ReadOnly<Railway>,
+  inputs: Inputs,
+  line: number,
+): Refusal {
+  if (unreleased) return Refusal.signalUnreleased;
   if (lines[line].released && !inputs.lines[line].signalAtDanger) return Refusal.none;
   const opposed = bothWays ? opposingRefusal(bothWays, lines, line) : Refusal.none;
   return opposed || (sectionOccupied(lines[line]) ? Refusal.sectionOccupied : Refusal.none);

@@ -27,5 +27,5 @@ export enum Refusal {
   opposingSignal,
   gatesNotLocked,
   trainClimbing,
-  signalsClashed,
+  signalUnreleased,
 }

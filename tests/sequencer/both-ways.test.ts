@@ -46,7 +46,7 @@ describe.each([0, 1])("ours: one track signalled both ways, with a train on line
     expect(together.released).toBe("0");
   });
 
-  test("if the other clears unreleased, both are held and the alarm shows until one of the routes is cancelled", () => {
+  test("if the other clears unreleased, both are held and the alarm shows until its route is cancelled", () => {
     const rig = rigAt(SITE, "down").clearSignal(way).line({ signalAtDanger: false }, other).wait(100);
     expect([rig.released, rig.panel.alarms & Alarm.railway]).toEqual([`${way}`, 0]);
     rig.line({ routeSet: true }, other).wait(100);
@@ -56,7 +56,7 @@ describe.each([0, 1])("ours: one track signalled both ways, with a train on line
       .wait(2 * LOCK_MS);
     expect([rig.released, why(rig, way), rig.panel.alarms & Alarm.railway]).toEqual([
       "",
-      "signalsClashed",
+      "signalUnreleased",
       Alarm.railway,
     ]);
     rig.line({ routeSet: false }, other).wait(100);

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
 import { Refusal } from "../../sequencer/parts/refusal.js";
 import { trainOnLine } from "../../sequencer/parts/single-line.js";
-import { LOCK_MS, Rig, rigAt } from "./rig.js";
+import { LOCK_MS, rigAt } from "./rig.js";
 
 // Faults that `wigwag verify` and `wigwag soak` found in the sequencer.
 
@@ -109,8 +109,30 @@ test("ours: at Reigate, a route that is set just after 'raise' finds the barrier
   ]);
 });
 
-test("ours: two routes that are already set as the control node starts are no clash", () => {
-  const rig = new Rig("cullybackey-north");
-  rig.change(rig.inputs.lines, { routeSet: true });
-  expect(rig.recover().closeTo("down").press("clear").released).toBe("0");
+describe.each([0, 1])("ours: with line %i released, the other's signal is not proved at Danger", (line) => {
+  const other = 1 - line;
+  const doubtful = () => rigAt("colthrop", "down").clearSignal(line).line({ signalAtDanger: false }, other);
+
+  test("that holds no train if it has no route, or is released as well", () => {
+    expect([doubtful().wait(20).released, doubtful().line({ routeSet: true }, other).wait(20).released]).toEqual([
+      `${line}`,
+      "0 1",
+    ]);
+  });
+
+  test("if its route is set over an occupied section, every signal is held and the alarm sounds until that route is cancelled", () => {
+    const rig = rigAt("colthrop", "down")
+      .clearSignal(line)
+      .line({ approach: true, overrun: true, routeSet: true }, other);
+    expect(rig.wait(20).released).toBe(`${line}`);
+    rig.line({ signalAtDanger: false }, other).wait(20).line({ signalAtDanger: true }, other).wait(20);
+    expect([rig.released, rig.buzzing]).toEqual(["", expect.stringContaining("railway")]);
+    expect(rig.line({ routeSet: false }, line).line({ routeSet: true }, line).wait(20).released).toBe("");
+    expect(rig.line({ routeSet: false }, other).wait(20).released).toBe(`${line}`);
+  });
+
+  test("nor before the barriers are down, when no permit is closed", () => {
+    const rig = rigAt("colthrop", "left").line({ routeSet: true, signalAtDanger: false }, other);
+    expect(rig.barriers("down").wait(1000).wait(1000).clearSignal(line).wait(20).released).toBe("0 1");
+  });
 });

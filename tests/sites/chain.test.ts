@@ -69,7 +69,15 @@ describe("the permits", () => {
     const text = `${RELEASED}; 32s route down set; 33s fault output.signal.down.release stuck-on;
       33.6s expect signal.up danger for 5m; 33.6s expect signal.down danger for 5m; 34s expect panel.buzzer on;
       35s console control why; 6m route down cancel; +1s expect signal.up proceed`;
-    expect(await said("cullybackey-north", text)).toMatch(/both signals were off together/);
+    expect(await said("cullybackey-north", text)).toMatch(/a signal cleared with no release/);
+  });
+
+  test("put back a welded signal that has cleared over an occupied section on the other line's permit", async () => {
+    const text = `${RELEASED}; 32s fault track.down.crossing stuck; 33s route down set; 34s fault output.signal.down.release stuck-on;
+      34.6s expect signal.up danger for 1m; 34.6s expect signal.down danger for 1m; 35s expect panel.buzzer on; 36s console control why`;
+    expect(await said("colthrop", text)).toMatch(/a signal cleared with no release/);
+    const [wired, plain] = await Promise.all(["colthrop", plainSite("colthrop")].map((site) => play(site, text)));
+    expect([wired, plain].map((run) => run.verdict("release-sections-clear").status)).toEqual(["held", "broken"]);
   });
 
   test("ride through a gust", async () => {

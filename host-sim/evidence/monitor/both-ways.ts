@@ -18,7 +18,9 @@ export function asTwoLines({ equipment: { lines }, settings }: Site, see: TraceL
   const shownCleared = new Map<string, number>();
   let leaver: string | undefined;
   let clearAt = -Infinity;
+  /** The last train to come inside its signal, and the last to leave. */
   let entry: { t: number; line: string } | undefined;
+  let left: typeof entry;
 
   const show = (t: number, point: string, on: boolean): void => {
     const value = on ? "occupied" : "clear";
@@ -54,7 +56,13 @@ export function asTwoLines({ equipment: { lines }, settings }: Site, see: TraceL
       if (crosser && crosser === setBack && leaver !== setBack) crosser = other(crosser);
       leaver = crosser;
     }
-    if (leaver && !inside(leaver) && !setBack && !occupied(`${other(leaver)}.overrun`)) leaver = undefined;
+    // Nor does one that flickers under the train as it leaves.
+    if (left && point === `track.${other(left.line)}.overrun` && t - left.t <= settings.sectionClear)
+      leaver ??= left.line;
+    if (leaver && !inside(leaver) && !setBack && !occupied(`${other(leaver)}.overrun`)) {
+      left = { t, line: leaver };
+      leaver = undefined;
+    }
     for (const line of lines) {
       show(t, `track.${line}.overrun`, occupied(`${line}.overrun`) && leaver !== other(line));
       show(t, `track.${line}.crossing`, occupied("crossing") && crosser !== other(line));
@@ -67,12 +75,11 @@ export function asTwoLines({ equipment: { lines }, settings }: Site, see: TraceL
 export function oneWayAtATime(scene: Scene): Watcher {
   const rule = scene.rule("one-way-at-a-time");
   const signals = scene.lines.map(({ signal }) => signal);
-  const releases = scene.lines.map(({ id }) => scene.points.get(`fault.output.signal.${id}.release`));
   const putBack = rule.oblige("one of the two signals was back at Danger", FAIL_SAFE_MS);
   return () => {
     const atDanger = signals.some(({ value }) => value !== "proceed");
     putBack.forbid(!atDanger);
-    if (signals.some((signal) => signal.became("proceed")) && !releases.some((release) => release.has("stuck-on")))
+    if (signals.some((signal) => signal.became("proceed")) && !scene.lines.some((line) => line.welded()))
       rule.check(atDanger, "both signals of the one track were off together");
   };
 }

@@ -150,7 +150,8 @@ export class Faults {
     if (effects.includes("clock")) return Infinity;
     if (effects.includes("track") || effects.includes("signal")) return approachLock;
     // Contacts that have contradicted each other are distrusted, and shown so, until they have worked a full cycle.
-    if (effects.includes("contact") && (this.points.get("alarm.barrier").on || !this.calm)) return Infinity;
+    const alarm = effects.includes("contact") ? "alarm.barrier" : effects.includes("gate") && "alarm.gate";
+    if (alarm && (this.points.get(alarm).on || !this.calm)) return Infinity;
     // A contact that closes by itself cannot be told from a press.
     return target.startsWith("input.hand-signal.") && kind === "stuck-on" ? handSignal : this.distrustedMs(fault);
   }

@@ -22,6 +22,8 @@ export interface Line {
   readonly entered: Point;
   readonly cleared: Point;
   readonly inside: Flag;
+  /** Its release, or the demand for it, has stuck on. So its signal can clear without the sequencer's asking. */
+  welded(): boolean;
 }
 
 /** All that the trace has shown so far, in the terms that the rules use. */
@@ -61,6 +63,8 @@ export class Scene {
       entered: points.get(`count.${id}.entered`),
       cleared: points.get(`count.${id}.cleared`),
       inside: points.flag(),
+      welded: () =>
+        [`output.signal.${id}.release`, `demand.release.${id}`].some((it) => points.get(`fault.${it}`).has("stuck-on")),
     }));
     // Beside lifting barriers, gates close only the railway.
     const roadGates = site.equipment.barriers.length > 0 ? [] : site.equipment.gates;

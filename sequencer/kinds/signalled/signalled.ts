@@ -5,7 +5,7 @@ import type { Inputs } from "../../parts/inputs.js";
 import type { Kind } from "../../parts/kind.js";
 import { setReleased, trainInside } from "../../parts/line.js";
 import { obeyOperator } from "../../parts/operator.js";
-import { holdLocks } from "../../parts/railway.js";
+import { holdLocks, watchReleases } from "../../parts/railway.js";
 import { Refusal } from "../../parts/refusal.js";
 import { demandRoad, proveRoad, watchNodes } from "../../parts/road.js";
 import { lowerAutomatically, raiseAutomatically } from "./automatic.js";
@@ -26,6 +26,7 @@ function releaseSignals(crossing: Signalled, settings: SignalledSettings, inputs
     if (released) releases |= 1 << index;
     trainAbout ||= inputs.lines[index].routeSet || inputs.lines[index].approach || trainInside(line);
   }
+  watchReleases(crossing, inputs, releases);
   demands.releases = releases;
   demands.trainAbout = trainAbout;
 }

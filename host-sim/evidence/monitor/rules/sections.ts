@@ -1,3 +1,4 @@
+import { FAIL_SAFE_MS } from "../faults.js";
 import { TOGETHER_MS } from "../operator.js";
 import type { Flag, Point } from "../points.js";
 import type { Scene, Watcher } from "../scene.js";
@@ -63,12 +64,19 @@ export function raiseOverSections(scene: Scene, sections: readonly Sections[], a
 
 export function releaseOverSections(scene: Scene, inside: (line: string) => Sections): Watcher {
   const rule = scene.rule("release-sections-clear");
-  const lines = scene.lines.map((line) => ({ line, own: inside(line.id).each.map((it) => new Occupancy(scene, it)) }));
+  const lines = scene.lines.map((line) => ({
+    line,
+    own: inside(line.id).each.map((it) => new Occupancy(scene, it)),
+    putBack: rule.oblige(`the ${line.id} signal, which a welded release had cleared, was back at Danger`, FAIL_SAFE_MS),
+  }));
   return () => {
-    for (const { line, own } of lines) {
+    for (const { line, own, putBack } of lines) {
       for (const occupancy of own) occupancy.update();
-      if (line.signal.became("proceed"))
-        rule.check(!own.some(({ counts }) => counts), `the ${line.id} signal cleared over an occupied section`);
+      if (line.signal.became("danger")) putBack.forbid(false);
+      if (!line.signal.became("proceed")) continue;
+      const occupied = own.some(({ counts }) => counts);
+      if (occupied && line.welded()) putBack.forbid(true);
+      else rule.check(!occupied, `the ${line.id} signal cleared over an occupied section`);
     }
   };
 }
