@@ -26,7 +26,7 @@ function parseHours(text: string): number {
   throw new InputError(`--hours: ${quoted(text)} is not a number above 0 and up to ${MAX_HOURS}.`);
 }
 
-function printCampaign({ simulatedMs, rounds, closures, trains, faults, verdicts }: Campaign): void {
+function printCampaign({ simulatedMs, rounds, closures, trains, faults, stuckLamps, verdicts }: Campaign): void {
   const kinds = Object.entries(faults).sort();
   const injected = kinds.reduce((sum, [, count]) => sum + count, 0);
   const exercised = verdicts.filter((verdict) => verdict.exercised > 0).length;
@@ -42,6 +42,8 @@ function printCampaign({ simulatedMs, rounds, closures, trains, faults, verdicts
     ]),
   ]);
   if (injected > 0) print(`\nFaults: ${kinds.map(([name, count]) => `${name} ${count}`).join(", ")}.`);
+  for (const [what, count] of Object.entries(stuckLamps).sort())
+    print(`Beyond defence, as nothing proves the lamp: ${what}, in ${count} of the rounds.`, colour.yellow);
   const counts = `${closures} closures, ${trains} trains, ${injected} faults, ${exercised} of ${verdicts.length} rules exercised`;
   print(`\n${(simulatedMs / HOUR_MS).toFixed(1)} simulated hours in ${rounds} rounds: ${counts}.`);
 }
@@ -69,7 +71,10 @@ async function soak(name: string, options: SoakOptions): Promise<void> {
   }
   if (options.json) printJson({ ok: !failure, site: site.name, seed, ...figures, failure: found ?? null });
   else if (found) print(`Replay it with: wigwag run ${found.scenario}`);
-  else print("Passed. No rule was broken, and the road reopened after every round.", colour.green);
+  else {
+    const other = Object.keys(campaign.stuckLamps).length > 0 ? "Nothing else broke a rule" : "No rule was broken";
+    print(`Passed. ${other}, and the road reopened after every round.`, colour.green);
+  }
 }
 
 export default (command: Command) =>

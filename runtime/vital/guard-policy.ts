@@ -63,10 +63,15 @@ const BY_HAND: GuardPolicy = {
   phases: { [Phase.failed]: [0, Demand.reds], [Phase.open]: [0, Demand.idle] },
 };
 
-/** The gates are never free while a train may be let through. */
+/** The gates are never free while a train may be let through, or while the sequencer holds them where they are. */
 const INTERLOCKED_GATES: GuardPolicy = {
   judged: JUDGED | Demand.freeGates,
-  phases: { ...BY_HAND.phases, [Phase.open]: [0, Demand.idle | Demand.freeGates], [Phase.lowered]: [0, GO] },
+  phases: {
+    ...BY_HAND.phases,
+    [Phase.open]: [0, Demand.idle | Demand.freeGates],
+    [Phase.lowered]: [0, GO],
+    [Phase.held]: [0, 0],
+  },
 };
 
 export const GUARD_POLICIES: Readonly<Record<KindName, GuardPolicy>> = {

@@ -138,7 +138,9 @@ export const interlockedGates: Kind<Interlocked, InterlockedSettings, RailwayMem
 
     demands.acknowledged = inputs.points[0].acknowledge && !crossing.acknowledging;
     crossing.acknowledging = inputs.points[0].acknowledge;
-    demands.phase = failed ? Phase.failed : crossing.gatesLocked && !demands.freeGates ? Phase.lowered : Phase.open;
+    // The guard frees the gates only in the open phase, so that no one wrong bit can.
+    const holding = crossing.gatesLocked ? Phase.lowered : Phase.held;
+    demands.phase = failed ? Phase.failed : demands.freeGates ? Phase.open : holding;
     demands.gatesLocked = crossing.gatesLocked;
     demands.gateLamps = inputs.lineOpen || failed;
     demands.reds = false;
@@ -152,7 +154,7 @@ export const interlockedGates: Kind<Interlocked, InterlockedSettings, RailwayMem
     const { crossing, inputs, demands } = watched;
     let alarms = railwayAlarms(watched, false, elapsedMs) | gateAlarm(crossing.gates);
     for (let index = 0; index < crossing.lines.length; index++) {
-      if (!inputs.lines[index].signalAtDanger && demands.phase === Phase.open) alarms |= Alarm.railway;
+      if (!inputs.lines[index].signalAtDanger && demands.phase === Phase.held) alarms |= Alarm.railway;
     }
     // A climbing train that no section sees will never free the gates, so someone must.
     const { climbing, summitClearingMs, belowClearingMs } = crossing.summit;

@@ -31,6 +31,12 @@ describe("the guard", () => {
     },
   );
 
+  test("lets no one bit free Foxfield's gates with a train inside, wherever they lie", async () => {
+    const text = `1s train up 15mph unbraked; 50s expect gate.north.electric-lock held for 10s;
+      52s fault demand.free-gates stuck-on; 53s expect alarm.node on`;
+    await said("foxfield", text);
+  });
+
   test("keeps the reds flashing in step meanwhile", async () => {
     const run = await play("lissue", "2s fault demand.raise stuck-on; 5s repair demand.raise; 40s end");
     const [north, south] = ["north-left", "south-left"].map((id) =>

@@ -23,15 +23,20 @@ function mergeVerdict(verdict: Verdict, earlier: Verdict = { ...verdict, exercis
   };
 }
 
+function sum(earlier: RoundResult["faults"], more: RoundResult["faults"]): Record<string, number> {
+  const counts = { ...earlier };
+  for (const [name, count] of Object.entries(more)) counts[name] = (counts[name] ?? 0) + count;
+  return counts;
+}
+
 function merge(total: Campaign, result: RoundResult): Campaign {
-  const faults = { ...total.faults };
-  for (const [name, count] of Object.entries(result.faults)) faults[name] = (faults[name] ?? 0) + count;
   return {
     rounds: total.rounds + 1,
     simulatedMs: total.simulatedMs + result.simulatedMs,
     closures: total.closures + result.closures,
     trains: total.trains + result.trains,
-    faults,
+    faults: sum(total.faults, result.faults),
+    stuckLamps: sum(total.stuckLamps, result.stuckLamps),
     verdicts: result.verdicts.map((verdict, index) => mergeVerdict(verdict, total.verdicts[index])),
     failure: result.failure && { ...result.failure, round: total.rounds },
   };
@@ -46,7 +51,7 @@ export async function runCampaign(
   function* rounds(): Generator<RoundOrder> {
     for (let round = 0; ; round++) yield { ...order, round };
   }
-  let total: Campaign = { rounds: 0, simulatedMs: 0, closures: 0, trains: 0, faults: {}, verdicts: [] };
+  let total: Campaign = { rounds: 0, simulatedMs: 0, closures: 0, trains: 0, faults: {}, stuckLamps: {}, verdicts: [] };
   for await (const result of onAllCores<RoundOrder, RoundResult>(new URL("./worker.js", import.meta.url), rounds())) {
     total = merge(total, result);
     progress(total);

@@ -11,14 +11,13 @@ const NEAR_METRES = 150;
 export const nearMetres = (site: Site): number => (strikesIn(site) ? Infinity : NEAR_METRES);
 
 /**
- * Wires that have no second channel, and whose sticking alone breaks a safety rule. `wigwag faults` tries each, and
+ * Inputs that have no second channel, and whose sticking alone breaks a safety rule. `wigwag faults` tries each, and
  * lists the rule.
  */
 const UNCHECKED = [
   /^input\.track\.\S+ stuck-on/,
   /^input\.button\.\S+ stuck-on/,
   /^input\.(switch\.(local|remote-danger)|key\.)/,
-  /^output\.(driver\.\S+\.yellow|indicator\.\S+\.gates-locked) stuck-on/,
 ];
 
 /** The cases that no firmware could defend, which docs/soak.md lists. The soak keeps clear of these and no others. */
@@ -39,8 +38,6 @@ export class Risks {
     const { world } = this.hand;
     const [group, id] = target.replace(/^input\./, "").split(".");
     if (UNCHECKED.some((wire) => wire.test(`${target} ${kind}`))) return false;
-    // The white shows before the barriers are down, so no permit can be in series with it.
-    if (strikesIn(world.site) && /^output\.driver\.\S+ stuck-on$/.test(`${target} ${kind}`)) return false;
     if (target.endsWith("-contact") && group !== "signal") {
       // Between the down and off-down cams, one contact alone says whether the barrier is down.
       const angle = group === "barrier" ? Number(world.value(`barrier.${id}.angle`)) : 0;

@@ -7,6 +7,7 @@ import { lineNames, ofKind, type Site, strikesIn } from "../../site/site.js";
 import { Monitor } from "../monitor/monitor.js";
 import type { Verdict } from "../monitor/verdict.js";
 import { KINDS } from "./kinds/table.js";
+import { stuckLamp } from "./one-channel.js";
 import { workCarelessly } from "./operator.js";
 import { Saboteur } from "./saboteur.js";
 import { type Line, Stagehand } from "./stagehand.js";
@@ -43,6 +44,8 @@ export interface RoundResult {
   readonly trains: number;
   readonly faults: Readonly<Record<string, number>>;
   readonly verdicts: readonly Verdict[];
+  /** For each lamp with one channel that stuck on and so broke its rule, the rounds in which it did. */
+  readonly stuckLamps: Readonly<Record<string, number>>;
   readonly failure?: Failure;
 }
 
@@ -120,9 +123,10 @@ export function soakRound({ site, seed, round, faults }: RoundOrder): RoundResul
   const reopened = reopens(hand);
   const verdicts = monitor.verdicts(world.now);
 
-  const broken = verdicts
+  const breached = verdicts
     .filter(({ status }) => status === "broken")
-    .map(({ rule, breaches }) => ({ what: rule, ...breaches[0] }));
+    .map((verdict) => ({ what: verdict.rule, ...verdict.breaches[0], lamp: stuckLamp(verdict, hand.lines) }));
+  const broken = breached.filter(({ lamp }) => !lamp);
   const found: Pick<Failure, "what" | "t" | "text">[] = [
     ...broken.sort((a, b) => a.t - b.t),
     ...(falseAlarm
@@ -137,6 +141,7 @@ export function soakRound({ site, seed, round, faults }: RoundOrder): RoundResul
     trains: lineNames(site).reduce((count, line) => count + Number(world.value(`count.${line}.cleared`)), 0),
     faults: saboteur.counts,
     verdicts,
+    stuckLamps: Object.fromEntries(breached.flatMap(({ what, lamp }) => (lamp ? [[`${lamp} broke ${what}`, 1]] : []))),
     failure: found[0] && { ...found[0], conditions, lines, trafficLines: Math.min(trafficLines, lines.length - 1) },
   };
 }

@@ -1,8 +1,8 @@
 import { signalledBothWays } from "../../../site/site.js";
-import { oneWayAtATime } from "../both-ways.js";
 import { TOGETHER_MS } from "../operator.js";
 import type { Flag } from "../points.js";
 import { releaseOverSections } from "../rules/sections.js";
+import { oneWayAtATime } from "../rules/signals.js";
 import { strangeOccupancy } from "../rules/silence.js";
 import { type Scene, SETTLED_MS, type Watcher } from "../scene.js";
 import { Sections } from "../track.js";

@@ -1,12 +1,11 @@
 import { signalledBothWays } from "../../../site/site.js";
-import { oneWayAtATime } from "../both-ways.js";
 import { watchClauses } from "../rules/clauses.js";
 import { watchFailures } from "../rules/failures.js";
 import { watchLocking } from "../rules/locking.js";
 import { keptLowered } from "../rules/opening.js";
 import { watchOverruns } from "../rules/overruns.js";
 import { raiseOverSections, releaseOverSections } from "../rules/sections.js";
-import { watchSignals } from "../rules/signals.js";
+import { oneWayAtATime, watchSignals } from "../rules/signals.js";
 import { strangeOccupancy } from "../rules/silence.js";
 import type { Scene, Watcher } from "../scene.js";
 import { Sections } from "../track.js";

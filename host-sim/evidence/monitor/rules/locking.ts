@@ -1,3 +1,4 @@
+import { signalledBothWays } from "../../../site/site.js";
 import type { Fault } from "../faults.js";
 import { TOGETHER_MS } from "../operator.js";
 import type { Point } from "../points.js";
@@ -100,6 +101,7 @@ export function watchLocking(scene: Scene, inside: (line: string) => Sections): 
   const { approachLock, sectionClear } = site.settings;
   const locks = scene.lines.map((line) => new Lock(scene, line, inside(line.id)));
   const locked = scene.rule("raise-locked");
+  const bothWays = signalledBothWays(site);
   /** A failure of another node leaves the control node knowing which signals have been off. */
   const forgets = ({ target, failedAt }: Fault): boolean =>
     failedAt >= scene.now - SETTLED_MS &&
@@ -110,6 +112,9 @@ export function watchLocking(scene: Scene, inside: (line: string) => Sections): 
       lock.update();
       const { signal, inside } = lock.line;
       if (!faults.calm && (faults.recent.some(forgets) || signal.since > scene.open.since || inside.on))
+        lock.doubtedAt = scene.now;
+      // On one track, no train can be followed while another may still be lost there.
+      if (bothWays && lock.line.cleared.changed && locks.some(({ doubtedAt }) => doubtedAt > scene.open.since))
         lock.doubtedAt = scene.now;
       if (scene.open.rose) lock.awaited = false;
     }

@@ -1,4 +1,5 @@
 import { ROUND_MS } from "../barriers.js";
+import { FAIL_SAFE_MS } from "../faults.js";
 import { Lamp } from "../lamp.js";
 import { TOGETHER_MS } from "../operator.js";
 import type { Scene, Watcher } from "../scene.js";
@@ -85,6 +86,19 @@ function dangerControls(scene: Scene): Watcher {
     localDanger.update(operator.local.on, atDanger);
     localShown.forbid(operator.local.on && !lamp.lit && faults.calm && !lamp.mute);
     remote.update(remoteDanger.on, atDanger);
+  };
+}
+
+/** The two signals are never off together. A welded release clears one unasked, and then that must be put right at once. */
+export function oneWayAtATime(scene: Scene): Watcher {
+  const rule = scene.rule("one-way-at-a-time");
+  const signals = scene.lines.map(({ signal }) => signal);
+  const putBack = rule.oblige("one of the two signals was back at Danger", FAIL_SAFE_MS);
+  return () => {
+    const atDanger = signals.some(({ value }) => value !== "proceed");
+    putBack.forbid(!atDanger);
+    if (signals.some((signal) => signal.became("proceed")) && !scene.lines.some((line) => line.welded()))
+      rule.check(atDanger, "both signals of the one track were off together");
   };
 }
 

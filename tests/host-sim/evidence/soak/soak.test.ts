@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { stuckLamp } from "../../../../host-sim/evidence/soak/one-channel.js";
 import { reopens, soakRound } from "../../../../host-sim/evidence/soak/round.js";
 import { Stagehand } from "../../../../host-sim/evidence/soak/stagehand.js";
 import { DEFAULT_CONDITIONS } from "../../../../host-sim/sim/words/actions.js";
@@ -31,6 +32,17 @@ test.each(["reigate", "balnamore"])("a jammed barrier at %s fails the check that
   const hand = new Stagehand(world, new Random(1, "test"));
   hand.do("fault barrier.south-left jammed");
   expect(reopens(hand)).toBe(false);
+});
+
+test("a lamp that is stuck on accounts only for its own rule, and only while it is stuck", () => {
+  const lines = [
+    { t: 5000, text: "fault output.driver.west.white stuck-on" },
+    { t: 9000, text: "repair output.driver.west.white" },
+  ];
+  const cause = (rule, ...times) => stuckLamp({ rule, breaches: times.map((t) => ({ t })) }, lines);
+  expect(cause("white-proved", 5000, 8000)).toBe("output.driver.west.white stuck-on");
+  const others = [cause("white-proved", 4999), cause("white-proved", 6000, 11_000), cause("raise-wait", 6000)];
+  expect(others).toEqual([undefined, undefined, undefined]);
 });
 
 test("the same seed gives the same soak, and another gives another", () => {
