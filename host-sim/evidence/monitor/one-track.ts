@@ -88,7 +88,7 @@ export class OneTrack {
     this.clearAt = t;
     this.setBack = undefined;
     if (!setBack) return;
-    if (inside(setBack)) this.clear(t, setBack, setBack.cleared + 1);
+    this.clear(t, setBack, setBack.entered);
     if (crosser !== this.other(setBack)) return;
     crosser.borrowed++;
     this.show({ t, point: `count.${crosser.id}.entered`, value: crosser.entered + crosser.borrowed });

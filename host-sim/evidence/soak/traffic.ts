@@ -21,7 +21,11 @@ export function moveTrains(
   const line = hand.pick(lineNames(world.site));
   const own = world.trains(line).trains;
   const all = trainsOn(world, sameTrack(world, line));
-  const room = all.length === own.length && own.length < traffic.most && !own.some(({ backwards }) => backwards);
+  // A train that struck in as one from the other way left the approach would have met it there.
+  const met = strikesIn(world.site) && sameTrack(world, line).some((way) => way !== line && hand.busy.has(way));
+  for (const way of lineNames(world.site)) hand.busy[world.trains(way).trains.length > 0 ? "add" : "delete"](way);
+  const room =
+    !met && all.length === own.length && own.length < traffic.most && !own.some(({ backwards }) => backwards);
   if (hand.chance(rate) && room && seen(line) && !overridden(hand)) {
     const { mph, metres } = traffic;
     const manners = ["unbraked", ...(all.length === 0 && sameTrack(world, line).length === 1 ? ["wrong-way"] : [])];

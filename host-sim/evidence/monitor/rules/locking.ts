@@ -113,8 +113,11 @@ export function watchLocking(scene: Scene, inside: (line: string) => Sections): 
       const { signal, inside } = lock.line;
       if (!faults.calm && (faults.recent.some(forgets) || signal.since > scene.open.since || inside.on))
         lock.doubtedAt = scene.now;
-      // On one track, no train can be followed while another may still be lost there.
-      if (bothWays && lock.line.cleared.changed && locks.some(({ doubtedAt }) => doubtedAt > scene.open.since))
+      // No train can be followed while another may still be lost on the same track.
+      if (
+        lock.line.cleared.changed &&
+        (bothWays ? locks : [lock]).some(({ doubtedAt }) => doubtedAt > scene.open.since)
+      )
         lock.doubtedAt = scene.now;
       if (scene.open.rose) lock.awaited = false;
     }
