@@ -57,7 +57,10 @@ function lowering(scene: Scene): Watcher[] {
       );
     }
   };
-  const unheeded = (): boolean => trainDue.on && open.on && road.silent.on;
+  // With its route's wire broken, a train that is due looks like any that has no route.
+  const wires = lines.map(({ id }) => points.get(`fault.input.route.${id}.set`));
+  const unheeded = (): boolean =>
+    trainDue.on && open.on && road.silent.on && !wires.some((wire) => wire.has("stuck-off"));
   return [watch, mustSound(scene, "a train that was due, with automatic lowering suspended", unheeded, pictureLead)];
 }
 
