@@ -4,11 +4,20 @@ import { expect } from "vitest";
 import { plant } from "../../../plant.js";
 import { scratch, wigwag } from "../../../support.js";
 
-const bug = (what, site, breaks, file, from, to, { quick = false, replays = true, only = "One train" } = {}) => ({
+const bug = (
+  what,
+  site,
+  breaks,
+  file,
+  from,
+  to,
+  { quick = false, replays = true, only = "One train", also = [] } = {},
+) => ({
   what,
   site,
   breaks,
   change: { file: `sequencer/${file}.js`, from, to },
+  also,
   quick,
   replays,
   only,
@@ -16,7 +25,7 @@ const bug = (what, site, breaks, file, from, to, { quick = false, replays = true
 
 /**
  * Bugs that `wigwag verify` must find. `quick` ones run with the unit tests. `replays`: it must write a scenario.
- * `only` names the searches that are made, to save time: with "" they all are.
+ * `only` names the searches that are made, to save time: with "" they all are. `also` takes out a later defence that would hide the bug in the simulator.
  */
 // biome-ignore format: a bug a row
 export const BUGS = [
@@ -60,7 +69,7 @@ export const BUGS = [
   bug("half barriers ignore a dark signal", "lissue", "dark-signal", "kinds/half-barriers", "signalDark(crossing) && ", "false && ", { only: "reds of north-left", replays: false }),
   bug("watched barriers come down behind a dark signal", "wallingford", "dark-signal", "kinds/locally-monitored", "stayUp && ", "false && ", { only: "reds of north-left", replays: false }),
   bug("the white shows before the barriers have started", "wallingford", "drivers-white", "kinds/locally-monitored", "inputs.barriers[index].up", "false", { replays: false }),
-  bug("both signals of one track may be off", "cullybackey-north", "opposing-signals", "parts/both-ways", "other.released || other.signalOff", "false", { only: "each of up and down" }),
+  bug("both signals of one track may be off", "cullybackey-north", "opposing-signals", "parts/both-ways", "other.released || other.signalOff", "false", { only: "each of up and down", also: [{ file: "runtime/vital/guard.js", from: "policy.bothWays", to: "false" }] }),
   bug("a train that is leaving one track is taken to be coming back", "foxfield", "irregular-passage", "parts/both-ways", "track.doubtful & (1 << way)", "false", { only: "crossing stuck", replays: false }),
   bug("full barriers come down behind a dark signal", "cullybackey-north", "dark-signal", "kinds/signalled/failures", "!reds.litEachSignal", "false", { only: "reds of north-left" }),
   bug("a signal clears with the gates unlocked", "foxfield", "release-gates-locked", "kinds/interlocked-gates", "return crossing.gatesLocked ?", "return inputs.gates[0].forTrain ?", { only: "Gates worked", replays: false }),
@@ -74,8 +83,8 @@ export const BUGS = [
 ];
 
 /** Plants a bug, and checks that it is found, and that its scenario fails with the bug and passes without it. */
-export function expectFound({ site, breaks, change, replays, only }) {
-  const bin = plant([change]);
+export function expectFound({ site, breaks, change, also, replays, only }) {
+  const bin = plant([change, ...also]);
   const cwd = scratch();
   const planted = (...args) => spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", cwd });
   const { status, stdout, stderr } = planted("verify", site, "--only", only, "--json");
