@@ -32,7 +32,8 @@ export default defineConfig({
     // Vitest would leave a core idle.
     maxWorkers: "100%",
     projects: [
-      project("unit", { include: ["tests/**/*.test.ts"], exclude: ["tests/system/**", ...LONG] }),
+      // Files share a process, so that the simulator is loaded and compiled once for each core, and not for each file.
+      project("unit", { isolate: false, include: ["tests/**/*.test.ts"], exclude: ["tests/system/**", ...LONG] }),
       project("long", { include: LONG }),
       project("system", { include: ["tests/system/**/*.test.ts"], exclude: LONG, fileParallelism: false }),
     ],
