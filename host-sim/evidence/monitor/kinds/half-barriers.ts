@@ -55,14 +55,6 @@ function faultClosesRoad(scene: Scene): Watcher {
   };
 }
 
-/** Whether a wire that feeds a barrier's hold magnet has failed. No firmware can keep that barrier up. */
-function holdCut({ points }: Scene, { id }: Barrier): () => boolean {
-  const faults = ["output", "pin"].flatMap((part) =>
-    ["hold", "hold-enable"].map((wire) => points.get(`fault.${part}.barrier.${id}.${wire}`)),
-  );
-  return () => faults.some((fault) => fault.has("stuck-off") || fault.has("shorted"));
-}
-
 /** Whatever has let a barrier go, the reds show before it has fallen far, unless all power is lost. */
 function redsAsItFalls(scene: Scene): Watcher {
   const { road, barriers } = scene;
@@ -94,14 +86,17 @@ export function halfBarriers(scene: Scene): Watcher[] {
   const unpowered = new Map(
     barriers.each.map((barrier) => [
       barrier,
-      { flag: points.flag(), hold: new Lamp(site, points, `barrier.${barrier.id}.hold`), cut: holdCut(scene, barrier) },
+      {
+        flag: points.flag(),
+        feeds: ["hold", "hold-enable"].map((wire) => new Lamp(site, points, `barrier.${barrier.id}.${wire}`)),
+      },
     ]),
   );
   const follow = (): void => {
     dark.set(!road.workingInEachSignal && !scene.open.on);
     // A barrier that has been let go is not held again until it is driven up.
-    for (const [{ moved }, { flag, hold, cut }] of unpowered)
-      flag.set(scene.powerOff || hold.unsupplied || cut() || (flag.on && moved <= 0 && !scene.open.on));
+    for (const [{ moved }, { flag, feeds }] of unpowered)
+      flag.set(scene.powerOff || feeds.some(({ dead }) => dead) || (flag.on && moved <= 0 && !scene.open.on));
   };
   // The Order lowers a barrier without its full warning in two cases: a dark signal, and a machine with no power.
   const unwarned = (barrier: Barrier): boolean =>

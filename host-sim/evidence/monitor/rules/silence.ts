@@ -1,7 +1,7 @@
 import { TOGETHER_MS } from "../operator.js";
-import type { Flag, Point } from "../points.js";
+import type { Point } from "../points.js";
 import { type Line, type Scene, SETTLED_MS, type Watcher } from "../scene.js";
-import { GLIMPSE_MS } from "./sections.js";
+import { GLIMPSE_MS, Occupancy } from "./sections.js";
 
 /** Once `cause` has stood for `afterMs`, the alarm lamp must light, and any buzzer sound unless it has been acknowledged. */
 export function mustSound(scene: Scene, what: string, cause: () => boolean, afterMs = 0): Watcher {
@@ -35,15 +35,14 @@ export function strangeOccupancy(scene: Scene, line: Line): Watcher[] {
     scene.points.get(`track.${id}.${name}`),
   );
   const goneMs = scene.site.settings.sectionClear + GLIMPSE_MS;
-  const arrived = (section: Point): boolean => section.value === "occupied";
-  const reads = new Map([overrun, crossing, exit].map((section) => [section, scene.points.flag()]));
+  const [inOverrun, onCrossing, inExit] = [overrun, crossing, exit].map((section) => new Occupancy(scene, section));
   const follow = (): void => {
-    for (const [section, flag] of reads) flag.set(arrived(section));
+    for (const occupancy of [inOverrun, onCrossing, inExit]) occupancy.update();
   };
   // A train that enters before the section counts as clear cannot be told from the one that was there.
-  const fresh = (section: Point): boolean => arrived(section) && (reads.get(section) as Flag).lastedMs > goneMs;
-  const fromNowhere = (section: Point, before: Point): boolean =>
-    fresh(section) && before.value === "clear" && section.since - before.since > goneMs;
+  const fresh = ({ reads }: Occupancy): boolean => reads.on && reads.lastedMs > goneMs;
+  const fromNowhere = (section: Occupancy, before: Point): boolean =>
+    fresh(section) && before.value === "clear" && section.reads.since - before.since > goneMs;
   let enteredAt = Infinity;
   const vanished = (): boolean => {
     if (overrun.became("occupied")) enteredAt = scene.now;
@@ -53,7 +52,7 @@ export function strangeOccupancy(scene: Scene, line: Line): Watcher[] {
     );
   };
   const overran = (): boolean =>
-    fresh(overrun) &&
+    fresh(inOverrun) &&
     signal.value === "danger" &&
     overrun.since - signal.since > SETTLED_MS &&
     line.entered.since === overrun.since;
@@ -64,7 +63,7 @@ export function strangeOccupancy(scene: Scene, line: Line): Watcher[] {
     mustSound(
       scene,
       `sections of the ${id} line occupied out of order`,
-      () => fromNowhere(crossing, overrun) || fromNowhere(exit, crossing),
+      () => fromNowhere(onCrossing, overrun) || fromNowhere(inExit, crossing),
     ),
   ];
 }
