@@ -6,15 +6,15 @@ import { locallyMonitored } from "./kinds/locally-monitored.js";
 import { signalled } from "./kinds/signalled/signalled.js";
 import { signs } from "./kinds/signs.js";
 import { clearNotices, createDemands, type Demands } from "./parts/demands.js";
-import type { Gate } from "./parts/gates.js";
 import { createInputs } from "./parts/inputs.js";
 import type { Kind, Watched } from "./parts/kind.js";
-import type { Line } from "./parts/line.js";
-import { createMaintenance } from "./parts/maintenance.js";
-import { createPanel, soundAlarms } from "./parts/panel.js";
-import type { Road } from "./parts/road.js";
+import { createPanel, soundAlarms } from "./parts/operator/panel.js";
+import type { Gate } from "./parts/road/gates.js";
+import { createMaintenance } from "./parts/road/maintenance.js";
+import type { Road } from "./parts/road/road.js";
 import type { Settings } from "./parts/settings.js";
-import type { SingleLine } from "./parts/single-line.js";
+import type { Line } from "./parts/track/line.js";
+import type { SingleLine } from "./parts/track/single-line.js";
 
 /** Every way of working a crossing. */
 export const KINDS = {

@@ -6,7 +6,7 @@ import { scratch } from "./support.js";
 
 /**
  * Plants bugs in a scratch copy of the built package, and gives the path of its bin/wigwag.js. Each bug is
- * `{ file: "sequencer/parts/line.js", from, to }`: the text `from`, which must stand exactly once in that file of dist/,
+ * `{ file: "sequencer/parts/track/line.js", from, to }`: the text `from`, which must stand exactly once in that file of dist/,
  * becomes `to`. Call it inside a test, whose end removes the copy.
  */
 export function plant(bugs) {

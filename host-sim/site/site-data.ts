@@ -2,7 +2,7 @@ import { SCAN_MS } from "../../runtime/vital/board.js";
 import { SITE_DATA_FORMAT, type SiteData, USUAL_ENDS } from "../../runtime/vital/site-data.js";
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import { type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
-import { End } from "../../sequencer/parts/single-line.js";
+import { End } from "../../sequencer/parts/track/single-line.js";
 import { KINDS, type KindName, type SettingsOf } from "../../sequencer/sequencer.js";
 import { hasPositionLinks } from "./cross-checks.js";
 import { fallDelayMs } from "./limits.js";

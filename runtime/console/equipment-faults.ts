@@ -1,8 +1,8 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Trust } from "../../sequencer/parts/barriers.js";
-import { Phase } from "../../sequencer/parts/closure.js";
-import type { GateSettings } from "../../sequencer/parts/gates.js";
-import type { Road, RoadSettings } from "../../sequencer/parts/road.js";
+import { Trust } from "../../sequencer/parts/road/barriers.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
+import type { GateSettings } from "../../sequencer/parts/road/gates.js";
+import type { Road, RoadSettings } from "../../sequencer/parts/road/road.js";
 import { hasRoad, type SequencerView } from "../vital/view.js";
 import { duration, type Items, PAUSE } from "./request.js";
 import { BARRIER_CONTACTS, GATE_CONTACTS, type Suspects } from "./suspects.js";

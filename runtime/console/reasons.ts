@@ -1,4 +1,4 @@
-import { Phase } from "../../sequencer/parts/closure.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { CrossingOf, KindName, MemoryOf, SettingsOf } from "../../sequencer/sequencer.js";
 import { phaseOf } from "../vital/signals.js";
 import type { SequencerView, StationView } from "../vital/view.js";

@@ -1,4 +1,4 @@
-import { Phase } from "../../sequencer/parts/closure.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import { demandWords } from "../journal/events.js";
 import { wordFor } from "../journal/names.js";
 import { Health } from "../vital/frames.js";

@@ -1,7 +1,7 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Button } from "../../sequencer/parts/buttons.js";
-import { Phase } from "../../sequencer/parts/closure.js";
-import { Refusal } from "../../sequencer/parts/refusal.js";
+import { Button } from "../../sequencer/parts/operator/buttons.js";
+import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import { demandWords, RoadState } from "../journal/events.js";
 import { isoTime, wordFor, wordsForBits } from "../journal/names.js";
 import { Demand, phaseOf } from "../vital/signals.js";

@@ -1,5 +1,5 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Phase } from "../../sequencer/parts/closure.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { SequencerView } from "../vital/view.js";
 
 /** A barrier and a gate each have four contacts. A pattern has a bit for each, in the order of these names. */

@@ -1,7 +1,7 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Button } from "../../sequencer/parts/buttons.js";
-import { Phase } from "../../sequencer/parts/closure.js";
-import { Refusal } from "../../sequencer/parts/refusal.js";
+import { Button } from "../../sequencer/parts/operator/buttons.js";
+import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import { ResetCause } from "../vital/board.js";
 import { SelfTest } from "../vital/self-tests.js";
 import { Demand, Indication, PHASE_BITS, PHASE_SHIFT, RELEASES } from "../vital/signals.js";

@@ -1,4 +1,4 @@
-import { End } from "../../sequencer/parts/single-line.js";
+import { End } from "../../sequencer/parts/track/single-line.js";
 import { daysFromDate } from "../vital/calendar.js";
 import { Demand } from "../vital/signals.js";
 import { endsOf, type SiteData } from "../vital/site-data.js";

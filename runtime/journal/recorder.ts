@@ -1,5 +1,5 @@
-import { Phase } from "../../sequencer/parts/closure.js";
 import type { Demands } from "../../sequencer/parts/demands.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import { ALARM_SHIFT, Demand, PHASE_BITS, PHASE_SHIFT, phaseOf, TRAIN_ABOUT } from "../vital/signals.js";
 import { MAX_NODES } from "../vital/site-data.js";
 import type { StationView } from "../vital/view.js";

@@ -1,4 +1,4 @@
-import { Phase } from "../../sequencer/parts/closure.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import { Indication, phaseOf } from "../vital/signals.js";
 import type { StationView } from "../vital/view.js";
 import { RoadState } from "./events.js";

@@ -1,6 +1,6 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Phase } from "../../sequencer/parts/closure.js";
 import type { Demands } from "../../sequencer/parts/demands.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import { createSequencer, type Sequencer, step } from "../../sequencer/sequencer.js";
 import type { Board } from "./board.js";
 import { ControlLink, type ReportListener } from "./control-link.js";

@@ -1,4 +1,4 @@
-import { Trust } from "../../sequencer/parts/barriers.js";
+import { Trust } from "../../sequencer/parts/road/barriers.js";
 import type { Parts } from "../../sequencer/sequencer.js";
 import type { Flash } from "./board.js";
 import { HEADER_BYTES, type SlotHeader, slotOffset } from "./site-store.js";

@@ -1,4 +1,4 @@
-import { Phase } from "../../sequencer/parts/closure.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { KindName } from "../../sequencer/sequencer.js";
 import { Demand, PROCEED } from "./signals.js";
 

@@ -1,4 +1,4 @@
-import { Phase } from "../../sequencer/parts/closure.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import { Demand, phaseOf } from "./signals.js";
 
 /**

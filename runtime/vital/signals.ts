@@ -1,5 +1,5 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Phase } from "../../sequencer/parts/closure.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 
 /** The bits of the demand word, which the control node broadcasts in every scan. Journals store them too. */
 export enum Demand {

@@ -1,5 +1,5 @@
-import type { ClosureSettings } from "../../sequencer/parts/closure.js";
 import { createInputs } from "../../sequencer/parts/inputs.js";
+import type { ClosureSettings } from "../../sequencer/parts/road/closure.js";
 import { type Limit, type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
 import { KINDS, type KindName } from "../../sequencer/sequencer.js";
 import { FIRST_EXPANDER_PORT, PORT_COUNT } from "./board.js";

@@ -1,4 +1,4 @@
-import type { RailwaySettings } from "../../sequencer/parts/railway.js";
+import type { RailwaySettings } from "../../sequencer/parts/track/railway.js";
 import type { Board } from "./board.js";
 import { type ContactListener, Contacts } from "./contacts.js";
 import type { ReportListener } from "./control-link.js";

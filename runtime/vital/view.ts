@@ -1,5 +1,5 @@
 import type { ReadOnly } from "../../sequencer/parts/read-only.js";
-import type { Road, RoadSettings } from "../../sequencer/parts/road.js";
+import type { Road, RoadSettings } from "../../sequencer/parts/road/road.js";
 import type { Settings } from "../../sequencer/parts/settings.js";
 import type { Parts, Sequencer } from "../../sequencer/sequencer.js";
 import type { Station } from "./station.js";

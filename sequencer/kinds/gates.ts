@@ -1,5 +1,4 @@
-import { Phase } from "../parts/closure.js";
-import { createGates, GATE_LIMITS, type Gate, type GateSettings, gateAlarm, proveGates } from "../parts/gates.js";
+import type { Kind } from "../parts/kind.js";
 import {
   createHandWorking,
   HAND_LIMITS,
@@ -7,10 +6,11 @@ import {
   type HandWorking,
   indicateHandWorking,
   stepHandWorking,
-} from "../parts/hand-working.js";
-import type { Kind } from "../parts/kind.js";
+} from "../parts/operator/hand-working.js";
+import { Phase } from "../parts/road/closure.js";
+import { createGates, GATE_LIMITS, type Gate, type GateSettings, gateAlarm, proveGates } from "../parts/road/gates.js";
 import { countDown } from "../parts/timer.js";
-import { createTrackOrder, type TrackOrder } from "../parts/track-order.js";
+import { createTrackOrder, type TrackOrder } from "../parts/track/track-order.js";
 
 /** Gates on different nodes are reported in turn. All must stay locked for longer than a round of reports. */
 const STEADY_MS = 250;

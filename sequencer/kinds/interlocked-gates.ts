@@ -1,10 +1,13 @@
 import { Alarm } from "../parts/alarms.js";
-import { Phase } from "../parts/closure.js";
 import type { Demands } from "../parts/demands.js";
-import { createGates, GATE_LIMITS, type Gate, type GateSettings, gateAlarm, proveGates } from "../parts/gates.js";
 import type { Inputs } from "../parts/inputs.js";
 import type { Kind } from "../parts/kind.js";
-import { lineRefusal, setReleased, trainInside } from "../parts/line.js";
+import { Refusal } from "../parts/operator/refusal.js";
+import type { ReadOnly } from "../parts/read-only.js";
+import { Phase } from "../parts/road/closure.js";
+import { createGates, GATE_LIMITS, type Gate, type GateSettings, gateAlarm, proveGates } from "../parts/road/gates.js";
+import { countWhile } from "../parts/timer.js";
+import { lineRefusal, setReleased, trainInside } from "../parts/track/line.js";
 import {
   createRailway,
   endFailure,
@@ -14,12 +17,9 @@ import {
   type RailwaySettings,
   trackRefusal,
   watchReleases,
-} from "../parts/railway.js";
-import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../parts/railway-alarms.js";
-import type { ReadOnly } from "../parts/read-only.js";
-import { Refusal } from "../parts/refusal.js";
-import { createSummit, followClimb, type Summit } from "../parts/summit.js";
-import { countWhile } from "../parts/timer.js";
+} from "../parts/track/railway.js";
+import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../parts/track/railway-alarms.js";
+import { createSummit, followClimb, type Summit } from "../parts/track/summit.js";
 
 /** Long enough for the electric locks to have dropped, and for every gate to have been reported again since. */
 const HOLDING_MS = 500;

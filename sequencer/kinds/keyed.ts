@@ -1,5 +1,7 @@
-import { Button } from "../parts/buttons.js";
-import { advanceClosure, enter, lower, Phase, raise } from "../parts/closure.js";
+import { type Demands, noteRefusal } from "../parts/demands.js";
+import type { Inputs } from "../parts/inputs.js";
+import type { Kind } from "../parts/kind.js";
+import { Button } from "../parts/operator/buttons.js";
 import {
   closedRefusal,
   confirmClear,
@@ -7,14 +9,12 @@ import {
   showPicture,
   type WatchedRoad,
   watchConfirmation,
-} from "../parts/confirmation.js";
-import { type Demands, noteRefusal } from "../parts/demands.js";
-import { createGates, GATE_LIMITS, type Gate, type GateSettings, gateAlarm, proveGates } from "../parts/gates.js";
-import type { Inputs } from "../parts/inputs.js";
-import type { Kind } from "../parts/kind.js";
-import { type Buttons, obeyOperator, type WorkedRoad } from "../parts/operator.js";
+} from "../parts/operator/confirmation.js";
+import { type Buttons, obeyOperator, type WorkedRoad } from "../parts/operator/operator.js";
+import { Refusal } from "../parts/operator/refusal.js";
 import type { ReadOnly } from "../parts/read-only.js";
-import { Refusal } from "../parts/refusal.js";
+import { advanceClosure, enter, lower, Phase, raise } from "../parts/road/closure.js";
+import { createGates, GATE_LIMITS, type Gate, type GateSettings, gateAlarm, proveGates } from "../parts/road/gates.js";
 import {
   createRoad,
   demandRoad,
@@ -23,9 +23,10 @@ import {
   type RoadSettings,
   reopen,
   watchNodes,
-} from "../parts/road.js";
-import { heldAlarm, indicateRoad, overrideAlarm } from "../parts/road-indications.js";
+} from "../parts/road/road.js";
+import { heldAlarm, indicateRoad, overrideAlarm } from "../parts/road/road-indications.js";
 import { TIME } from "../parts/settings.js";
+import { countDown, countWhile } from "../parts/timer.js";
 import {
   createSingleLine,
   type SingleLine,
@@ -34,9 +35,8 @@ import {
   stepSingleLine,
   trainApproaching,
   trainOnLine,
-} from "../parts/single-line.js";
-import { countDown, countWhile } from "../parts/timer.js";
-import { createTrackOrder, singleLineAlarms, type TrackOrder } from "../parts/track-order.js";
+} from "../parts/track/single-line.js";
+import { createTrackOrder, singleLineAlarms, type TrackOrder } from "../parts/track/track-order.js";
 
 export interface KeyedSettings extends RoadSettings, GateSettings {
   readonly yellowNeedsMains: boolean;

@@ -1,16 +1,12 @@
-import { enter, Phase } from "../parts/closure.js";
-import { NOWHERE } from "../parts/confirmation.js";
 import type { Demands } from "../parts/demands.js";
 import type { Inputs } from "../parts/inputs.js";
 import type { Kind } from "../parts/kind.js";
-import { type Buttons, obeyOperator, panelOrLocal } from "../parts/operator.js";
+import { NOWHERE } from "../parts/operator/confirmation.js";
+import { type Buttons, obeyOperator, panelOrLocal } from "../parts/operator/operator.js";
+import { Refusal } from "../parts/operator/refusal.js";
 import type { ReadOnly } from "../parts/read-only.js";
-import { Refusal } from "../parts/refusal.js";
-import { reopen, watchNodes } from "../parts/road.js";
-import { Change } from "../parts/section.js";
-import { TIME } from "../parts/settings.js";
-import { approachOf, closesRoad, type Side, Train } from "../parts/strike-in.js";
-import { countWhile } from "../parts/timer.js";
+import { enter, Phase } from "../parts/road/closure.js";
+import { reopen, watchNodes } from "../parts/road/road.js";
 import {
   closeRoad,
   createTrainWorked,
@@ -24,8 +20,12 @@ import {
   type TrainWorked,
   type TrainWorkedSettings,
   workRoad,
-} from "../parts/train-worked.js";
-import { createMonitoring, indicateTrainWorked, type Monitoring } from "../parts/train-worked-alarms.js";
+} from "../parts/road/train-worked.js";
+import { createMonitoring, indicateTrainWorked, type Monitoring } from "../parts/road/train-worked-alarms.js";
+import { TIME } from "../parts/settings.js";
+import { countWhile } from "../parts/timer.js";
+import { Change } from "../parts/track/section.js";
+import { approachOf, closesRoad, type Side, Train } from "../parts/track/strike-in.js";
 
 export interface MonitoredSettings extends TrainWorkedSettings {
   /** How long a train may be on an approach before its white light goes out. */

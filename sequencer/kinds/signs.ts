@@ -1,3 +1,4 @@
+import type { Kind } from "../parts/kind.js";
 import {
   createHandWorking,
   HAND_LIMITS,
@@ -5,9 +6,8 @@ import {
   type HandWorking,
   indicateHandWorking,
   stepHandWorking,
-} from "../parts/hand-working.js";
-import type { Kind } from "../parts/kind.js";
-import { createTrackOrder, type TrackOrder } from "../parts/track-order.js";
+} from "../parts/operator/hand-working.js";
+import { createTrackOrder, type TrackOrder } from "../parts/track/track-order.js";
 
 /** A crossing with signs alone, where the train crew give a hand signal. */
 export const signs: Kind<HandWorking, HandSettings, TrackOrder> = {

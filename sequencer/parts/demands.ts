@@ -1,6 +1,6 @@
-import { Button } from "./buttons.js";
-import { Phase } from "./closure.js";
-import { Refusal } from "./refusal.js";
+import { Button } from "./operator/buttons.js";
+import { Refusal } from "./operator/refusal.js";
+import { Phase } from "./road/closure.js";
 
 /** What the sequencer asks of the equipment. */
 export interface Demands {

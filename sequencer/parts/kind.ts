@@ -1,8 +1,8 @@
 import type { Demands } from "./demands.js";
 import type { Inputs } from "./inputs.js";
-import type { Maintenance } from "./maintenance.js";
-import type { Panel } from "./panel.js";
+import type { Panel } from "./operator/panel.js";
 import type { ReadOnly } from "./read-only.js";
+import type { Maintenance } from "./road/maintenance.js";
 import type { Limits } from "./settings.js";
 
 /** A crossing as its indications see it. They may change their own memory, the maintenance records and the panel, and nothing else. */

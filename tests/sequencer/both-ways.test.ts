@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Refusal } from "../../sequencer/parts/refusal.js";
+import { Refusal } from "../../sequencer/parts/operator/refusal.js";
 import { LOCK_MS, rigAt, SETTLE_MS, TIMED } from "./rig.js";
 
 const SITE = "cullybackey-north";

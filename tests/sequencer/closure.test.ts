@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Button } from "../../sequencer/parts/buttons.js";
+import { Button } from "../../sequencer/parts/operator/buttons.js";
 import { rigAt, SETTLE_MS, WITH_BARRIERS } from "./rig.js";
 
 describe("closing", () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
-import { Refusal } from "../../sequencer/parts/refusal.js";
-import { trainOnLine } from "../../sequencer/parts/single-line.js";
+import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { trainOnLine } from "../../sequencer/parts/track/single-line.js";
 import { LOCK_MS, rigAt } from "./rig.js";
 
 // Faults that `wigwag verify` and `wigwag soak` found in the sequencer.

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { signalRefusal, unlockRefusal } from "../../sequencer/kinds/interlocked-gates.js";
-import { Phase } from "../../sequencer/parts/closure.js";
-import { Refusal } from "../../sequencer/parts/refusal.js";
+import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import { LOCK_MS, Rig, rigAt, TIMED } from "./rig.js";
 
 // ¶ is a paragraph of Schedule 4 to the Foxfield Light Railway Order 1995. Line 0 is the way that climbs.

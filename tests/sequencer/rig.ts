@@ -1,5 +1,5 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Refusal } from "../../sequencer/parts/refusal.js";
+import { Refusal } from "../../sequencer/parts/operator/refusal.js";
 import { createSequencer, step } from "../../sequencer/sequencer.js";
 import { SITE_DATA } from "./sites.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { whiteRefusal } from "../../sequencer/kinds/locally-monitored.js";
-import { Phase } from "../../sequencer/parts/closure.js";
-import { Refusal } from "../../sequencer/parts/refusal.js";
+import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import { LOCK_MS, Rig, SETTLE_MS, TIMED } from "./rig.js";
 
 const CLEAR_MS = TIMED.sectionClearMs;

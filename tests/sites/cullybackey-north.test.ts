@@ -52,8 +52,8 @@ describe("the monitor catches a bug in each of these clauses", () => {
     ["dark-signal-descent", `${KIND}/failures.js`, "barriers.allUp && !reds.litEachSignal ? DARK_SIGNAL : 0", "reds.litEachSignal ? 0 : barriers.allUp ? DARK_SIGNAL : 1", `1s press lower; ${dark("11s")}; 32s end`],
     ["slow-rise-halts", `${KIND}/signalled.js`, "settings.slowRiseHalts", "false", SLOW_RISE],
     ["failure-stays", `${KIND}/indications.js`, "settings.slowRiseStays", "false", SLOW_RISE],
-    ["slow-lower", "sequencer/parts/road-indications.js", "|| maintenance.overdue", "", SLOW_FALL],
-    ["one-way-at-a-time", "sequencer/parts/both-ways.js", "other.released || other.signalOff", "false", BOTH_ROUTES],
+    ["slow-lower", "sequencer/parts/road/road-indications.js", "|| maintenance.overdue", "", SLOW_FALL],
+    ["one-way-at-a-time", "sequencer/parts/track/both-ways.js", "other.released || other.signalOff", "false", BOTH_ROUTES],
   ];
 
   test("and finds none without it", async () => {

@@ -1,5 +1,5 @@
 import type { Gated } from "../../../sequencer/kinds/gates.js";
-import { lockedForTrain } from "../../../sequencer/parts/gates.js";
+import { lockedForTrain } from "../../../sequencer/parts/road/gates.js";
 import type { SequencerView } from "../../vital/view.js";
 import type { Items } from "../request.js";
 import { type Finding, finding, type View } from "../view.js";

@@ -1,6 +1,6 @@
 import { type Keyed, type KeyedSettings, whiteRefusal } from "../../../sequencer/kinds/keyed.js";
-import { Phase } from "../../../sequencer/parts/closure.js";
-import { singleLineRefusal } from "../../../sequencer/parts/single-line.js";
+import { Phase } from "../../../sequencer/parts/road/closure.js";
+import { singleLineRefusal } from "../../../sequencer/parts/track/single-line.js";
 import type { SequencerView } from "../../vital/view.js";
 import { refusalFinding } from "../refusals.js";
 import { duration, type Items, PAUSE } from "../request.js";

@@ -2,9 +2,9 @@ import type { Signalled, SignalledSettings } from "../../../sequencer/kinds/sign
 import { failedReds } from "../../../sequencer/kinds/signalled/failures.js";
 import { type SignalledMemory, Wait } from "../../../sequencer/kinds/signalled/indications.js";
 import { lowerRefusal, releaseRefusal } from "../../../sequencer/kinds/signalled/interlocking.js";
-import { Phase } from "../../../sequencer/parts/closure.js";
-import { lineRefusal, trainInside } from "../../../sequencer/parts/line.js";
-import { Refusal } from "../../../sequencer/parts/refusal.js";
+import { Refusal } from "../../../sequencer/parts/operator/refusal.js";
+import { Phase } from "../../../sequencer/parts/road/closure.js";
+import { lineRefusal, trainInside } from "../../../sequencer/parts/track/line.js";
 import type { SequencerView } from "../../vital/view.js";
 import { refusalFinding } from "../refusals.js";
 import { type Items, PAUSE } from "../request.js";

@@ -4,15 +4,15 @@ import {
   whiteLocks,
   whiteRefusal,
 } from "../../../sequencer/kinds/locally-monitored.js";
-import { Phase } from "../../../sequencer/parts/closure.js";
-import { Refusal } from "../../../sequencer/parts/refusal.js";
-import { type Side, sideVanished, Train } from "../../../sequencer/parts/strike-in.js";
+import { Refusal } from "../../../sequencer/parts/operator/refusal.js";
+import { Phase } from "../../../sequencer/parts/road/closure.js";
 import {
   raiseRefusal,
   signalDark,
   type TrainWorked,
   type TrainWorkedSettings,
-} from "../../../sequencer/parts/train-worked.js";
+} from "../../../sequencer/parts/road/train-worked.js";
+import { type Side, sideVanished, Train } from "../../../sequencer/parts/track/strike-in.js";
 import type { SequencerView } from "../../vital/view.js";
 import { refusalFinding } from "../refusals.js";
 import { type Items, PAUSE } from "../request.js";

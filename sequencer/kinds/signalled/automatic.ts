@@ -1,10 +1,10 @@
-import { lower, Phase } from "../../parts/closure.js";
 import type { Demands } from "../../parts/demands.js";
 import type { Inputs } from "../../parts/inputs.js";
-import { trainInside } from "../../parts/line.js";
+import { Refusal } from "../../parts/operator/refusal.js";
 import type { ReadOnly } from "../../parts/read-only.js";
-import { Refusal } from "../../parts/refusal.js";
+import { lower, Phase } from "../../parts/road/closure.js";
 import { countWhile } from "../../parts/timer.js";
+import { trainInside } from "../../parts/track/line.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 import { raiseRefusal, releaseRefusal } from "./interlocking.js";
 import { beginRaise } from "./operator.js";

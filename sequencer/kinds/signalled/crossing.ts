@@ -1,8 +1,8 @@
-import { NOWHERE, type WatchedRoad } from "../../parts/confirmation.js";
-import type { WorkedRoad } from "../../parts/operator.js";
-import { createRailway, type Railway, type RailwaySettings } from "../../parts/railway.js";
-import { createRoad, ROAD_LIMITS, type RoadSettings } from "../../parts/road.js";
+import { NOWHERE, type WatchedRoad } from "../../parts/operator/confirmation.js";
+import type { WorkedRoad } from "../../parts/operator/operator.js";
+import { createRoad, ROAD_LIMITS, type RoadSettings } from "../../parts/road/road.js";
 import { type Limits, TIME } from "../../parts/settings.js";
+import { createRailway, type Railway, type RailwaySettings } from "../../parts/track/railway.js";
 
 export interface SignalledSettings extends RoadSettings, RailwaySettings {
   readonly crossingClear: boolean;

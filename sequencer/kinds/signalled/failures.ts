@@ -1,6 +1,6 @@
-import { enter, Phase } from "../../parts/closure.js";
 import type { Inputs } from "../../parts/inputs.js";
 import type { ReadOnly } from "../../parts/read-only.js";
+import { enter, Phase } from "../../parts/road/closure.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 
 // What some Orders ask for when a lamp or a barrier fails.

@@ -1,11 +1,11 @@
 import { Alarm } from "../../parts/alarms.js";
-import { Phase } from "../../parts/closure.js";
-import { NOWHERE, showPicture } from "../../parts/confirmation.js";
 import type { Watched } from "../../parts/kind.js";
-import { trainInside } from "../../parts/line.js";
-import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../../parts/railway-alarms.js";
-import { heldAlarm, indicateRoad, overrideAlarm } from "../../parts/road-indications.js";
+import { NOWHERE, showPicture } from "../../parts/operator/confirmation.js";
+import { Phase } from "../../parts/road/closure.js";
+import { heldAlarm, indicateRoad, overrideAlarm } from "../../parts/road/road-indications.js";
 import { countDown } from "../../parts/timer.js";
+import { trainInside } from "../../parts/track/line.js";
+import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../../parts/track/railway-alarms.js";
 import { trainDue } from "./automatic.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 

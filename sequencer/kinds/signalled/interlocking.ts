@@ -1,9 +1,9 @@
-import { closedRefusal } from "../../parts/confirmation.js";
 import type { Inputs } from "../../parts/inputs.js";
-import { lineRefusal, trainInside } from "../../parts/line.js";
-import { trackRefusal } from "../../parts/railway.js";
+import { closedRefusal } from "../../parts/operator/confirmation.js";
+import { Refusal } from "../../parts/operator/refusal.js";
 import type { ReadOnly } from "../../parts/read-only.js";
-import { Refusal } from "../../parts/refusal.js";
+import { lineRefusal, trainInside } from "../../parts/track/line.js";
+import { trackRefusal } from "../../parts/track/railway.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 
 /** A train is on the crossing or between a signal and it, or was and has not been proved past. */

@@ -1,9 +1,9 @@
-import { lower, Phase, raise } from "../../parts/closure.js";
-import { confirmClear, NOWHERE } from "../../parts/confirmation.js";
 import type { Demands } from "../../parts/demands.js";
-import { trainInside } from "../../parts/line.js";
-import { type Buttons, panelOrLocal } from "../../parts/operator.js";
-import { Refusal } from "../../parts/refusal.js";
+import { confirmClear, NOWHERE } from "../../parts/operator/confirmation.js";
+import { type Buttons, panelOrLocal } from "../../parts/operator/operator.js";
+import { Refusal } from "../../parts/operator/refusal.js";
+import { lower, Phase, raise } from "../../parts/road/closure.js";
+import { trainInside } from "../../parts/track/line.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 import { acceptedReds } from "./failures.js";
 import { anyTrainInside, lowerRefusal, raiseRefusal } from "./interlocking.js";

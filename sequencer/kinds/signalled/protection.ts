@@ -1,9 +1,9 @@
-import { enter, Phase, settledDown } from "../../parts/closure.js";
 import type { Inputs } from "../../parts/inputs.js";
-import { endFailure, followLines } from "../../parts/railway.js";
-import { Refusal } from "../../parts/refusal.js";
-import { reopen } from "../../parts/road.js";
+import { Refusal } from "../../parts/operator/refusal.js";
+import { enter, Phase, settledDown } from "../../parts/road/closure.js";
+import { reopen } from "../../parts/road/road.js";
 import { countDown } from "../../parts/timer.js";
+import { endFailure, followLines } from "../../parts/track/railway.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 import { anyTrainInside, raiseRefusal } from "./interlocking.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FrameReader } from "../../../runtime/vital/frames.js";
 import { Demand, FAIL_SAFE, PHASE_SHIFT, RELEASES } from "../../../runtime/vital/signals.js";
-import { Phase } from "../../../sequencer/parts/closure.js";
+import { Phase } from "../../../sequencer/parts/road/closure.js";
 import { Network } from "./network.js";
 import { FakeUart, fieldsOf, frame, KEY, reportFrame, word } from "./wire.js";
 

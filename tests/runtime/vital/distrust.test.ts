@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Distrust } from "../../../runtime/vital/distrust.js";
 import { MAX_SITE_BYTES } from "../../../runtime/vital/site-store.js";
-import { Trust } from "../../../sequencer/parts/barriers.js";
+import { Trust } from "../../../sequencer/parts/road/barriers.js";
 
 /** NOR flash whose power goes after `budget` bytes. */
 function flashOf(budget = Infinity) {

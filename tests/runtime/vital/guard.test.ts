@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Guard } from "../../../runtime/vital/guard.js";
 import { GUARD_POLICIES } from "../../../runtime/vital/guard-policy.js";
 import { Demand, FAIL_SAFE, PHASE_SHIFT } from "../../../runtime/vital/signals.js";
-import { Phase } from "../../../sequencer/parts/closure.js";
+import { Phase } from "../../../sequencer/parts/road/closure.js";
 
 const { reds, sounders, lowerLeft, lowerRight, raise, release, whiteWest, whiteEast, amber, permit, idle } = Demand;
 const DRIVES = lowerLeft | lowerRight | raise;

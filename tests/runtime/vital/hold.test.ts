@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Hold } from "../../../runtime/vital/hold.js";
 import { Demand, FAIL_SAFE, PHASE_SHIFT } from "../../../runtime/vital/signals.js";
-import { Phase } from "../../../sequencer/parts/closure.js";
+import { Phase } from "../../../sequencer/parts/road/closure.js";
 
 const inPhase = (phase, bits = 0) => (phase << PHASE_SHIFT) | bits;
 const LOWERING = inPhase(Phase.loweringLeft, Demand.reds | Demand.sounders | Demand.lowerLeft);

@@ -1,5 +1,5 @@
-import { Trust } from "../../../../sequencer/parts/barriers.js";
 import type { Inputs } from "../../../../sequencer/parts/inputs.js";
+import { Trust } from "../../../../sequencer/parts/road/barriers.js";
 import type { Parts } from "../../../../sequencer/sequencer.js";
 import { nodeNames } from "../../../site/site.js";
 import { always, type Cue, type Event, type Rig } from "./model.js";

@@ -1,5 +1,5 @@
-import { Phase } from "../../../../sequencer/parts/closure.js";
 import type { BarrierContacts } from "../../../../sequencer/parts/inputs.js";
+import { Phase } from "../../../../sequencer/parts/road/closure.js";
 import { isLeft } from "../../../site/site.js";
 import type { BarrierGroup, Event, Part, Rig } from "../explore/model.js";
 

@@ -1,4 +1,4 @@
-import { Phase } from "../../../../sequencer/parts/closure.js";
+import { Phase } from "../../../../sequencer/parts/road/closure.js";
 import type { Part, Rig } from "../explore/model.js";
 import type { Barriers } from "./barriers.js";
 import type { RoadSignals } from "./road-signals.js";

@@ -1,5 +1,5 @@
 import type { LineInputs } from "../../../../sequencer/parts/inputs.js";
-import type { Line } from "../../../../sequencer/parts/line.js";
+import type { Line } from "../../../../sequencer/parts/track/line.js";
 import { signalledBothWays } from "../../../site/site.js";
 import type { Assumption, Property } from "../explore/claims.js";
 import { SERVED, STARTED, tick } from "../explore/clock.js";

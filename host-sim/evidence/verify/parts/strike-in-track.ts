@@ -1,4 +1,4 @@
-import type { Track } from "../../../../sequencer/parts/strike-in.js";
+import type { Track } from "../../../../sequencer/parts/track/strike-in.js";
 import { sectionNames } from "../../../site/site.js";
 import type { Assumption } from "../explore/claims.js";
 import { SERVED, STARTED, tick } from "../explore/clock.js";

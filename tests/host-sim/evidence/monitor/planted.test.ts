@@ -13,7 +13,7 @@ const BUGS = [
   [
     "a short amber",
     "amber-time",
-    [bug("sequencer/parts/closure", "settings.amberMs", "settings.amberMs - 400")],
+    [bug("sequencer/parts/road/closure", "settings.amberMs", "settings.amberMs - 400")],
     CLOSURE,
   ],
   [
@@ -21,7 +21,7 @@ const BUGS = [
     "left-before-right",
     [
       bug(
-        "sequencer/parts/road",
+        "sequencer/parts/road/road",
         "demands.lowerRight = phase === Phase.loweringRight",
         "demands.lowerRight = phase === Phase.loweringLeft || phase === Phase.loweringRight",
       ),
@@ -64,13 +64,13 @@ const BUGS = [
   [
     "no approach locking",
     "raise-locked",
-    [bug("sequencer/parts/line", "if (line.approachLockMs > 0)", "if (line.approachLockMs > 5000)")],
+    [bug("sequencer/parts/track/line", "if (line.approachLockMs > 0)", "if (line.approachLockMs > 5000)")],
     "0s route up set; 1s press lower; 35s press clear; 40s route up cancel; 156s press raise; 162s press raise; 170s end",
   ],
   [
     "reds out too soon",
     "reds-until-rising",
-    [bug("sequencer/parts/closure", "&& !closure.redsOut", "&& closure.phase !== Phase.raising")],
+    [bug("sequencer/parts/road/closure", "&& !closure.redsOut", "&& closure.phase !== Phase.raising")],
     CLOSURE,
   ],
   [
@@ -82,7 +82,7 @@ const BUGS = [
   [
     "firmware that ignores 'raise'",
     "raise-obeyed",
-    [bug("sequencer/parts/buttons", "point.raise ? Button.raise : 0", "0")],
+    [bug("sequencer/parts/operator/buttons", "point.raise ? Button.raise : 0", "0")],
     "1s press lower; 35s press raise; 50s end",
   ],
   [

@@ -68,7 +68,7 @@ const BUGS = [
     "a false alarm",
     "false-alarm",
     ["--no-faults"],
-    "sequencer/parts/maintenance.js",
+    "sequencer/parts/road/maintenance.js",
     "] > settings.descentMaxMs)\n                maintenance.overdue",
     "] > settings.descentMinMs)\n maintenance.overdue",
   ],

@@ -10,6 +10,6 @@ test("a planted change is in the copy alone", () => {
 });
 
 test("text that is missing, or is there twice, is refused", () => {
-  expect(() => plant([{ file: "sequencer/parts/line.js", from: "no such text", to: "" }])).toThrow("has 0 of");
-  expect(() => plant([{ file: "sequencer/parts/line.js", from: "return", to: "" }])).toThrow("must have one");
+  expect(() => plant([{ file: "sequencer/parts/track/line.js", from: "no such text", to: "" }])).toThrow("has 0 of");
+  expect(() => plant([{ file: "sequencer/parts/track/line.js", from: "return", to: "" }])).toThrow("must have one");
 });

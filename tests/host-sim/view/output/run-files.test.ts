@@ -53,7 +53,7 @@ test("one run writes a report, a waveform and JUnit XML that agree with its trac
 
 test("a rule broken by a planted bug, and an unmet expectation, fail in the report and in the XML", () => {
   const bin = plant([
-    { file: "sequencer/parts/closure.js", from: "settings.amberMs", to: "(settings.amberMs - 1000)" },
+    { file: "sequencer/parts/road/closure.js", from: "settings.amberMs", to: "(settings.amberMs - 1000)" },
   ]);
   const files = {
     "a.scenario": CLOSURE,

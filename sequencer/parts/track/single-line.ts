@@ -1,7 +1,7 @@
-import type { TrackInputs } from "./inputs.js";
-import { Refusal } from "./refusal.js";
-import type { Settings } from "./settings.js";
-import { countDown, countWhile } from "./timer.js";
+import type { TrackInputs } from "../inputs.js";
+import { Refusal } from "../operator/refusal.js";
+import type { Settings } from "../settings.js";
+import { countDown, countWhile } from "../timer.js";
 
 /** The ends of a single line, as bits. Journals store these numbers. */
 export enum End {

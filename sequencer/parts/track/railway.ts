@@ -1,9 +1,9 @@
+import type { Inputs } from "../inputs.js";
+import { Refusal } from "../operator/refusal.js";
+import type { ReadOnly } from "../read-only.js";
+import type { Settings } from "../settings.js";
 import { type BothWays, createBothWays, opposingRefusal, shareTrack } from "./both-ways.js";
-import type { Inputs } from "./inputs.js";
 import { createLine, type Line, lockInFull, sectionOccupied, stepLine, timeStuckSections } from "./line.js";
-import type { ReadOnly } from "./read-only.js";
-import { Refusal } from "./refusal.js";
-import type { Settings } from "./settings.js";
 
 export interface RailwaySettings extends Settings {
   /** The two lines are the two ways over one track. */

@@ -1,6 +1,6 @@
-import type { BarrierContacts } from "./inputs.js";
-import type { Settings } from "./settings.js";
-import { countDown } from "./timer.js";
+import type { BarrierContacts } from "../inputs.js";
+import type { Settings } from "../settings.js";
+import { countDown } from "../timer.js";
 
 export interface BarrierSettings extends Settings {
   /** The longest that gusts, on one barrier or several in turn, may leave the barriers not all down. */

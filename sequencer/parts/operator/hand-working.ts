@@ -1,11 +1,11 @@
-import { Phase } from "./closure.js";
-import type { Demands } from "./demands.js";
-import type { Inputs } from "./inputs.js";
-import type { Watched } from "./kind.js";
-import { type Limits, type Settings, TIME } from "./settings.js";
-import { createSingleLine, End, type SingleLine, singleLineBusy, stepSingleLine } from "./single-line.js";
-import { countDown } from "./timer.js";
-import { singleLineAlarms, type TrackOrder } from "./track-order.js";
+import type { Demands } from "../demands.js";
+import type { Inputs } from "../inputs.js";
+import type { Watched } from "../kind.js";
+import { Phase } from "../road/closure.js";
+import { type Limits, type Settings, TIME } from "../settings.js";
+import { countDown } from "../timer.js";
+import { createSingleLine, End, type SingleLine, singleLineBusy, stepSingleLine } from "../track/single-line.js";
+import { singleLineAlarms, type TrackOrder } from "../track/track-order.js";
 
 export interface HandSettings extends Settings {
   /** The `End` bits of the approaches whose trains must be hand-signalled. */

@@ -1,5 +1,5 @@
+import { countDown } from "../timer.js";
 import type { Barriers } from "./barriers.js";
-import { countDown } from "./timer.js";
 
 /** Journals and bus frames carry these numbers: add only at the end. */
 export enum Phase {

@@ -1,5 +1,5 @@
-import type { Settings } from "./settings.js";
-import { countWhile } from "./timer.js";
+import type { Settings } from "../settings.js";
+import { countWhile } from "../timer.js";
 
 /** What has happened to a section in this step, as bits. */
 export enum Change {

@@ -1,10 +1,10 @@
-import { Alarm } from "./alarms.js";
+import { Alarm } from "../alarms.js";
+import type { Watched } from "../kind.js";
+import type { ReadOnly } from "../read-only.js";
+import { countWhile } from "../timer.js";
+import { type Track, Train, trainVanished } from "../track/strike-in.js";
 import { Phase } from "./closure.js";
-import type { Watched } from "./kind.js";
-import type { ReadOnly } from "./read-only.js";
 import { indicateRoad } from "./road-indications.js";
-import { type Track, Train, trainVanished } from "./strike-in.js";
-import { countWhile } from "./timer.js";
 import { signalDark, type TrainWorked, type TrainWorkedSettings } from "./train-worked.js";
 
 /** What the monitoring point remembers. */

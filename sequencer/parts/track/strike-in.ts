@@ -1,9 +1,9 @@
-import type { Inputs } from "./inputs.js";
-import type { ReadOnly } from "./read-only.js";
-import { Refusal } from "./refusal.js";
+import type { Inputs } from "../inputs.js";
+import { Refusal } from "../operator/refusal.js";
+import type { ReadOnly } from "../read-only.js";
+import type { Settings } from "../settings.js";
+import { countWhile } from "../timer.js";
 import { Change, createSection, override, readSection, type Section } from "./section.js";
-import type { Settings } from "./settings.js";
-import { countWhile } from "./timer.js";
 
 export interface StrikeInSettings extends Settings {
   /** One track with an approach each way, or two with an approach and an exit each. */

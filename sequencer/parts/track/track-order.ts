@@ -1,5 +1,5 @@
-import { Alarm } from "./alarms.js";
-import type { LineInputs } from "./inputs.js";
+import { Alarm } from "../alarms.js";
+import type { LineInputs } from "../inputs.js";
 import type { Line } from "./line.js";
 import type { SingleLine } from "./single-line.js";
 

@@ -1,7 +1,7 @@
-import { Alarm } from "./alarms.js";
-import type { GateContacts, Inputs } from "./inputs.js";
-import { type Limits, type Settings, TIME } from "./settings.js";
-import { countDown } from "./timer.js";
+import { Alarm } from "../alarms.js";
+import type { GateContacts, Inputs } from "../inputs.js";
+import { type Limits, type Settings, TIME } from "../settings.js";
+import { countDown } from "../timer.js";
 
 export interface GateSettings extends Settings {
   readonly gateUnlockedMs: number;

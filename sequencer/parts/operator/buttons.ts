@@ -1,4 +1,4 @@
-import type { ControlPoint } from "./inputs.js";
+import type { ControlPoint } from "../inputs.js";
 
 /** Journals store these numbers. */
 export enum Button {

@@ -1,10 +1,10 @@
-import { Alarm } from "./alarms.js";
-import { Phase } from "./closure.js";
-import type { Watched } from "./kind.js";
+import { Alarm } from "../alarms.js";
+import type { Watched } from "../kind.js";
+import { Phase } from "../road/closure.js";
+import type { Settings } from "../settings.js";
+import { countWhile } from "../timer.js";
 import { sectionOccupied } from "./line.js";
 import type { Railway } from "./railway.js";
-import type { Settings } from "./settings.js";
-import { countWhile } from "./timer.js";
 import { createTrackOrder, type TrackOrder, watchLineOrder } from "./track-order.js";
 
 /** The railway puts a signal back as its train passes, and that news may come a little before the section's. */

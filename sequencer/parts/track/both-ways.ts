@@ -1,9 +1,9 @@
-import { createLineInputs, type Inputs, type LineInputs } from "./inputs.js";
+import { createLineInputs, type Inputs, type LineInputs } from "../inputs.js";
+import { Refusal } from "../operator/refusal.js";
+import type { ReadOnly } from "../read-only.js";
+import type { Settings } from "../settings.js";
+import { countWhile } from "../timer.js";
 import { type Line, sectionOccupied, trainInside } from "./line.js";
-import type { ReadOnly } from "./read-only.js";
-import { Refusal } from "./refusal.js";
-import type { Settings } from "./settings.js";
-import { countWhile } from "./timer.js";
 
 const NEITHER = -1;
 

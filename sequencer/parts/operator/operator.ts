@@ -1,9 +1,9 @@
+import { type Demands, noteRefusal } from "../demands.js";
+import type { Inputs } from "../inputs.js";
+import { Phase, stop } from "../road/closure.js";
+import type { Road } from "../road/road.js";
 import { Button, buttonsHeld } from "./buttons.js";
-import { Phase, stop } from "./closure.js";
-import { type Demands, noteRefusal } from "./demands.js";
-import type { Inputs } from "./inputs.js";
 import { Refusal } from "./refusal.js";
-import type { Road } from "./road.js";
 
 const COMMANDS = Button.lower | Button.raise | Button.clear;
 

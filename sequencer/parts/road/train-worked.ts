@@ -1,11 +1,10 @@
-import { advanceClosure, enter, lower, Phase, raise } from "./closure.js";
-import type { Demands } from "./demands.js";
-import type { Inputs } from "./inputs.js";
-import type { WorkedRoad } from "./operator.js";
-import type { ReadOnly } from "./read-only.js";
-import { Refusal } from "./refusal.js";
-import { createRoad, demandRoad, proveRoad, ROAD_LIMITS, type RoadSettings } from "./road.js";
-import { type Limits, TIME } from "./settings.js";
+import type { Demands } from "../demands.js";
+import type { Inputs } from "../inputs.js";
+import type { WorkedRoad } from "../operator/operator.js";
+import { Refusal } from "../operator/refusal.js";
+import type { ReadOnly } from "../read-only.js";
+import { type Limits, TIME } from "../settings.js";
+import { countDown } from "../timer.js";
 import {
   createTracks,
   followTrains,
@@ -15,8 +14,9 @@ import {
   type Track,
   trackRefusal,
   trainOnTrack,
-} from "./strike-in.js";
-import { countDown } from "./timer.js";
+} from "../track/strike-in.js";
+import { advanceClosure, enter, lower, Phase, raise } from "./closure.js";
+import { createRoad, demandRoad, proveRoad, ROAD_LIMITS, type RoadSettings } from "./road.js";
 
 export interface TrainWorkedSettings extends RoadSettings, StrikeInSettings {
   /** Once the barriers have started down, neither rises until both have reached the ground. */

@@ -1,7 +1,7 @@
-import type { LineInputs } from "./inputs.js";
-import { Refusal } from "./refusal.js";
-import type { Settings } from "./settings.js";
-import { countDown, countWhile } from "./timer.js";
+import type { LineInputs } from "../inputs.js";
+import { Refusal } from "../operator/refusal.js";
+import type { Settings } from "../settings.js";
+import { countDown, countWhile } from "../timer.js";
 
 /** The locking of one signalled line, and the train that is passing over it. */
 export interface Line {

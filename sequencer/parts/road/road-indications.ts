@@ -1,9 +1,9 @@
-import { Alarm } from "./alarms.js";
+import { Alarm } from "../alarms.js";
+import type { Watched } from "../kind.js";
+import type { Panel } from "../operator/panel.js";
 import { Trust } from "./barriers.js";
 import { Phase } from "./closure.js";
-import type { Watched } from "./kind.js";
 import { findDeadLamps, timeDescents } from "./maintenance.js";
-import type { Panel } from "./panel.js";
 import type { Road, RoadSettings } from "./road.js";
 
 /** Shows the state of the barriers and the reds, and returns their alarms. */

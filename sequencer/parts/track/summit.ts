@@ -1,7 +1,7 @@
-import type { Inputs } from "./inputs.js";
+import type { Inputs } from "../inputs.js";
+import type { Settings } from "../settings.js";
+import { countWhile } from "../timer.js";
 import { type Line, sectionOccupied, trainInside } from "./line.js";
-import type { Settings } from "./settings.js";
-import { countWhile } from "./timer.js";
 
 /** A gradient that rises from the crossing, the way that the first line runs over one track. Its top is a section. */
 export interface Summit {

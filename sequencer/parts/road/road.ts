@@ -1,3 +1,7 @@
+import type { Demands } from "../demands.js";
+import type { Inputs } from "../inputs.js";
+import { type Limits, TIME } from "../settings.js";
+import { countDown } from "../timer.js";
 import { type BarrierSettings, type Barriers, createBarriers, proveBarriers } from "./barriers.js";
 import {
   type Closure,
@@ -9,12 +13,8 @@ import {
   runClosureTimers,
   runningOn,
 } from "./closure.js";
-import type { Demands } from "./demands.js";
-import type { Inputs } from "./inputs.js";
 import { createReds, proveReds, type Reds } from "./lamps.js";
 import type { MaintenanceSettings } from "./maintenance.js";
-import { type Limits, TIME } from "./settings.js";
-import { countDown } from "./timer.js";
 
 export interface RoadSettings extends ClosureSettings, BarrierSettings, MaintenanceSettings {
   readonly longClosureMs: number;

@@ -1,7 +1,7 @@
-import type { Demands } from "./demands.js";
-import type { Inputs } from "./inputs.js";
-import type { Settings } from "./settings.js";
-import { countDown } from "./timer.js";
+import type { Demands } from "../demands.js";
+import type { Inputs } from "../inputs.js";
+import type { Settings } from "../settings.js";
+import { countDown } from "../timer.js";
 
 const AMBER_PROVING_MS = 600;
 

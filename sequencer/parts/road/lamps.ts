@@ -1,6 +1,6 @@
-import type { LampProving } from "./inputs.js";
-import type { Settings } from "./settings.js";
-import { countDown } from "./timer.js";
+import type { LampProving } from "../inputs.js";
+import type { Settings } from "../settings.js";
+import { countDown } from "../timer.js";
 
 /** Long enough for both reds of a signal to have flashed at the slowest rate, and for the proof to cross the bus. */
 const PROVING_MS = 1200;
