@@ -1,4 +1,6 @@
-import { SITE_DATA_FORMAT, type SiteData } from "../../runtime/vital/site-data.js";
+import { namedPoints } from "../../runtime/site/point-names.js";
+import { SITE_DATA_FORMAT } from "../../runtime/site/site-data.js";
+import type { SiteData } from "../../runtime/vital/site.js";
 import { InputError } from "../base/text/input-error.js";
 import { formatUkTime } from "../base/text/uk-time.js";
 import { choose } from "../base/text/words.js";
@@ -26,7 +28,7 @@ export class CommissionFailed extends InputError {}
 function pinChanges(old: StoredData, data: SiteData, node: number): { moved: string[]; added: string[] } {
   const places = (site: SiteData, here: number): Map<string, string> =>
     new Map(
-      site.points
+      namedPoints(site)
         // This point shares the down contact's wire.
         .filter(([name]) => !name.endsWith(".seated"))
         .map(([name, owner, pin]) => [name, owner === here ? pinName(pin) : `node ${site.nodes[owner]}`]),

@@ -1,4 +1,4 @@
-import { MAX_NODES } from "../../runtime/vital/site-data.js";
+import { MAX_NODES } from "../../runtime/vital/site.js";
 import { formatDuration } from "../base/text/quantities.js";
 import { notOneOf } from "../base/text/words.js";
 import { ruleApplies, ruleNeeds } from "./applies.js";

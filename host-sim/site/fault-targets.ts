@@ -1,5 +1,5 @@
 import { demandWord } from "../../runtime/journal/names.js";
-import { inputKind } from "../../runtime/vital/points.js";
+import { inputKind } from "../../runtime/site/point-names.js";
 import { Demand, PHASE_SHIFT } from "../../runtime/vital/signals.js";
 import { equipmentOf } from "./equipment.js";
 import { fixedPins } from "./fixed-pins.js";

@@ -1,4 +1,4 @@
-import { USUAL_ENDS } from "../../runtime/vital/site-data.js";
+import { USUAL_ENDS } from "../../runtime/site/point-names.js";
 import { listed, notOneOf } from "../base/text/words.js";
 import { type Path, type Problem, type SiteFile, USUAL_SIDES } from "./schema.js";
 import { kindOf, sideOf } from "./site.js";

@@ -1,5 +1,5 @@
+import { inputKind } from "../../runtime/site/point-names.js";
 import { FIRST_EXPANDER_PORT, PORT_COUNT } from "../../runtime/vital/board.js";
-import { inputKind } from "../../runtime/vital/points.js";
 import { quoted } from "../base/text/input-error.js";
 import { notOneOf } from "../base/text/words.js";
 import { isCrossCheck } from "./cross-checks.js";

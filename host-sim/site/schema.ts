@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { USUAL_ENDS } from "../../runtime/vital/site-data.js";
+import { USUAL_ENDS } from "../../runtime/site/point-names.js";
 import { InputError } from "../base/text/input-error.js";
 import { formatDuration, parseDuration, parseLength, parseSpeed } from "../base/text/quantities.js";
 import { parseTimeOfDay } from "../base/text/uk-time.js";

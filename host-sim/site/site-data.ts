@@ -1,5 +1,7 @@
+import { compileWiring, USUAL_ENDS } from "../../runtime/site/point-names.js";
+import { atOnce, SITE_DATA_FORMAT } from "../../runtime/site/site-data.js";
 import { SCAN_MS } from "../../runtime/vital/board.js";
-import { SITE_DATA_FORMAT, type SiteData, USUAL_ENDS } from "../../runtime/vital/site-data.js";
+import type { SiteData } from "../../runtime/vital/site.js";
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import { type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
 import { End } from "../../sequencer/parts/track/single-line.js";
@@ -85,6 +87,7 @@ function sequencerSettings(site: Site): Settings {
 export function siteData(site: Site): SiteData {
   const { order, settings } = site;
   const nodes = nodeNames(site);
+  const points = site.wires.map(({ name, node, pin, unit }) => [name, nodes.indexOf(node), pin, unit] as const);
   return {
     format: SITE_DATA_FORMAT,
     name: site.name,
@@ -99,7 +102,7 @@ export function siteData(site: Site): SiteData {
       nightTo: settings.night?.to ?? 0,
       ...(hasPositionLinks(site) && { positionLinks: true }),
     },
-    points: site.wires.map((wire) => [wire.name, nodes.indexOf(wire.node), wire.pin, wire.unit]),
+    ...atOnce(compileWiring(points, site.ends)),
     ...(site.ends.join() !== USUAL_ENDS.join() && { ends: site.ends }),
   };
 }

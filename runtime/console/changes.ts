@@ -1,4 +1,6 @@
 import { Change, JournalEvent } from "../journal/events.js";
+import { pointName } from "../site/point-names.js";
+import { POINT_KINDS } from "../vital/points.js";
 import { Demand, redsForFault } from "../vital/signals.js";
 import { commissioned, needPermission, PAUSE, Refused, type Reply, type Request, say } from "./request.js";
 
@@ -21,12 +23,13 @@ function* exercise({ context }: Request, demands: number, ms: number): Reply {
   }
 }
 
-function beginTest({ context }: Request, change: Change, output: RegExp): void {
+function beginTest({ context }: Request, change: Change, demands: number): void {
   const { site } = commissioned(context).station;
   needPermission(context, true);
-  if (!site.data.points.some((point) => (site.node === 0 || point[1] === site.node) && output.test(point[0]))) {
-    throw new Refused("usage", "There are none to test here.");
-  }
+  const { kinds, nodes } = site.data.wiring;
+  const tested = (code: number, place: number): unknown =>
+    (site.node === 0 || nodes[place] === site.node) && (POINT_KINDS[code].demand ?? 0) & demands;
+  if (!Array.prototype.some.call(kinds, tested)) throw new Refused("usage", "There are none to test here.");
   context.journal.add(JournalEvent.command, change);
 }
 
@@ -34,15 +37,16 @@ export function* testLamps(request: Request): Reply {
   const { station, recorder } = commissioned(request.context);
   const { data, node } = station.site;
   const fromTenths = Math.floor(request.context.journal.uptimeMs / 100);
-  beginTest(request, Change.testLamps, /^road\.|\.lamps?$/);
+  beginTest(request, Change.testLamps, Demand.redA | Demand.barrierLamps | Demand.gateLamps);
   if (!request.json) yield* say(request, {}, "Lighting the ambers for 2 s, then the reds for 3 s.");
   yield* exercise(request, Demand.amber | OTHER_LAMPS, 2000);
   yield* exercise(request, Demand.reds | OTHER_LAMPS, 3000);
   const dead: string[] = [];
-  for (let place = 0; place < data.points.length; place++) {
-    const [name, owner] = data.points[place];
-    const proving = name.startsWith("road.") && name.endsWith("-proving") && (node === 0 || owner === node);
-    if (proving && recorder.inputs.roseAt[place] < fromTenths) dead.push(name.slice(0, -"-proving".length));
+  const { kinds, nodes } = data.wiring;
+  for (let place = 0; place < kinds.length; place++) {
+    const proving = POINT_KINDS[kinds[place]].proves && (node === 0 || nodes[place] === node);
+    if (proving && recorder.inputs.roseAt[place] < fromTenths)
+      dead.push(pointName(data, place).replace("-proving", ""));
     if (place % 16 === 0) yield PAUSE;
   }
   const verdict = dead.length > 0 ? `No current in: ${dead.join(", ")}.` : "No road signal lamp was found dead.";
@@ -50,7 +54,7 @@ export function* testLamps(request: Request): Reply {
 }
 
 export function* testSounders(request: Request): Reply {
-  beginTest(request, Change.testSounders, /^sounder\./);
+  beginTest(request, Change.testSounders, Demand.sounders);
   if (!request.json) yield* say(request, {}, "Sounding for 2 s.");
   yield* exercise(request, Demand.sounders, 2000);
   yield* say(request, { test: "sounders", dead: [] }, "Done. Sounders are not proved: check them by ear.");

@@ -19,7 +19,7 @@ export const DETAILS: Readonly<Record<string, string>> = {
   "site begin": "wigwag commission uses this. It erases the spare slot. CHECK is the CRC-32 of all the data.",
   "site data": "wigwag commission uses this. HEX is up to 48 bytes, and CHECK is their CRC-32.",
   "site commit": "wigwag commission uses this. It checks the data, and stores nothing if any of it is wrong.",
-  "site read": "The site data as JSON, which names every node and wire.",
+  "site read": "The site data as JSON, with every node, setting and wire.",
   site: "The check of the stored data and of the data in use. Every node of a crossing must have the same.",
   restart: "The reds show, and the signals stay at Danger, until the node is back.",
   help: "For example: help clock set.",

@@ -1,5 +1,6 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import { wordFor } from "../journal/names.js";
+import { pointName } from "../site/point-names.js";
 import { ALARM_SHIFT, TRAIN_ABOUT } from "../vital/signals.js";
 import { equipmentFaults, pastBarrierFaults } from "./equipment-faults.js";
 import { nodeFaults, pastNodeFaults } from "./node-faults.js";
@@ -75,16 +76,16 @@ function alarmFinding(alarm: Alarm): Finding {
 
 function* inputFaults(context: Context, view: View): Items<Finding> {
   const { station, recorder } = commissioned(context);
-  const points = station.site.data.points;
+  const { data } = station.site;
   for (const place of view.held) {
     const heldMs = context.journal.uptimeMs - recorder.inputs.roseAt[place] * 100;
     if (heldMs < STUCK_BUTTON_MS) continue;
     const action = "If nobody is pressing it, it is stuck: free it, or check its wire.";
-    yield finding(points[place][0], `It has been pressed for ${duration(heldMs)}.`, action);
+    yield finding(pointName(data, place), `It has been pressed for ${duration(heldMs)}.`, action);
   }
   for (const place of view.chattering) {
     yield finding(
-      points[place][0],
+      pointName(data, place),
       "It is chattering, so the journal is leaving it out.",
       "Check the contact and its wire.",
     );

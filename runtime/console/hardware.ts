@@ -1,9 +1,10 @@
 import { JournalEvent, NodeFault } from "../journal/events.js";
 import { hex32, wordFor, wordsForBits } from "../journal/names.js";
 import { JOURNAL_FORMAT } from "../journal/record.js";
+import { pointName } from "../site/point-names.js";
+import { SITE_DATA_FORMAT } from "../site/site-data.js";
 import { FIRST_EXPANDER_PORT, ResetCause, SCAN_MS } from "../vital/board.js";
-import { inputKind } from "../vital/points.js";
-import { SITE_DATA_FORMAT } from "../vital/site-data.js";
+import { FIRST_OUTPUT, POINT_KINDS } from "../vital/points.js";
 import { Trip } from "../vital/supervisor.js";
 import {
   type Context,
@@ -42,16 +43,17 @@ interface PointRow {
 
 function* pointRows(context: Context): Items<PointRow> {
   const { site, contacts, outputs } = commissioned(context).station;
+  const { kinds, nodes, pins } = site.data.wiring;
   let input = 0;
-  for (let place = 0; place < site.data.points.length; place++) {
+  for (let place = 0; place < kinds.length; place++) {
     if (place % 16 === 15) yield PAUSE;
-    if (site.data.points[place][1] !== site.node) continue;
-    const [name, , pin] = site.data.points[place];
-    const kind = inputKind(name);
+    if (nodes[place] !== site.node) continue;
+    const pin = pins[place];
+    const kind = kinds[place] < FIRST_OUTPUT ? POINT_KINDS[kinds[place]] : undefined;
     const high = kind ? contacts.closed[input++] === 1 : ((outputs.on[pin >> 4] >> (pin & 15)) & 1) === 1;
     const level = kind ? (high ? "closed" : "open") : high ? "on" : "off";
     yield {
-      name,
+      name: pointName(site.data, place),
       direction: kind ? "in" : "out",
       pin: pinLabel(pin),
       level,

@@ -1,7 +1,7 @@
 import { NodeFault } from "../journal/events.js";
 import { hex32 } from "../journal/names.js";
+import { OUT_OF_POSITION } from "../site/load.js";
 import { SCAN_MS } from "../vital/board.js";
-import { OUT_OF_POSITION } from "../vital/position.js";
 import { FLASH_UNREADABLE } from "../vital/site-store.js";
 import { expanderAddress } from "./hardware.js";
 import { clockAndFlashFaults, restarts, statusOf } from "./own-faults.js";

@@ -1,6 +1,7 @@
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { demandWords } from "../journal/events.js";
 import { wordFor } from "../journal/names.js";
+import { pointName } from "../site/point-names.js";
 import { Health } from "../vital/frames.js";
 import { SelfTest } from "../vital/self-tests.js";
 import { phaseOf } from "../vital/signals.js";
@@ -12,9 +13,9 @@ const RESTART = "Then restart the node, which tests it again.";
 /** The name of one of this node's points: the first that `wanted` picks. */
 function* ownPoint(context: Context, wanted: (name: string, pin: number) => boolean): Generator<typeof PAUSE, string> {
   const { data, node } = commissioned(context).station.site;
-  for (let place = 0; place < data.points.length; place++) {
-    const point = data.points[place];
-    if (point[1] === node && wanted(point[0], point[2])) return point[0];
+  for (let place = 0; place < data.wiring.kinds.length; place++) {
+    const name = data.wiring.nodes[place] === node && pointName(data, place);
+    if (name && wanted(name, data.wiring.pins[place])) return name;
     if (place % 16 === 15) yield PAUSE;
   }
   return "unknown";

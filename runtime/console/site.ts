@@ -1,9 +1,10 @@
 import { Change, JournalEvent } from "../journal/events.js";
 import { hex32 } from "../journal/names.js";
+import { readSlot } from "../site/load.js";
 import { textOf } from "../text/ascii.js";
 import { type Flash, SECTOR_BYTES } from "../vital/board.js";
 import { crc32 } from "../vital/crc.js";
-import { adoptSlot, HEADER_BYTES, MAX_SITE_BYTES, newestHeader, readSlot, slotOffset } from "../vital/site-store.js";
+import { adoptSlot, HEADER_BYTES, MAX_SITE_BYTES, newestHeader, slotOffset } from "../vital/site-store.js";
 import {
   type Context,
   line,

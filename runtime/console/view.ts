@@ -1,5 +1,5 @@
-import { inputKind } from "../vital/points.js";
-import { endsOf } from "../vital/site-data.js";
+import { endsOf, GROUPS, pointName } from "../site/point-names.js";
+import { POINT_KINDS } from "../vital/points.js";
 import { type Context, PAUSE, type Reply } from "./request.js";
 
 /** Something to tell a maintainer: which equipment, what is the matter, and what to do next. */
@@ -38,18 +38,18 @@ export function* survey({ station, recorder }: Context): Reply<View> {
   const ids: View["ids"] = { barrier: [], road: [], gate: [], route: [] };
   const ends = endsOf(station?.site.data ?? {});
   const view: View = { ids, ends, sections: {}, occupied: [], routes: [], held: [], chattering: [] };
-  const points = station?.site.data.points ?? [];
-  for (let place = 0; recorder && place < points.length; place++) {
-    const name = points[place][0];
-    const parts = name.split(".");
-    const group = parts[0];
-    if (ids[group]) ids[group][points[place][3]] = parts[1];
-    if (group === "track") view.sections[name] = place;
+  for (let place = 0; station && recorder && place < station.site.data.wiring.kinds.length; place++) {
+    const { data } = station.site;
+    const code = data.wiring.kinds[place];
+    const group = GROUPS[code];
+    const id = data.ids[data.wiring.ids[place]];
+    if (ids[group]) ids[group][data.wiring.units[place]] = id;
+    if (group === "track") view.sections[pointName(data, place)] = place;
     if (recorder.isChattering(place)) view.chattering.push(place);
     if (recorder.inputs.isActive(place)) {
-      if (group === "track") view.occupied.push(sectionName(name, view));
-      else if (group === "route") view.routes.push(parts[1]);
-      else if (!ids[group] && inputKind(name)?.button) view.held.push(place);
+      if (group === "track") view.occupied.push(sectionName(pointName(data, place), view));
+      else if (group === "route") view.routes.push(id);
+      else if (POINT_KINDS[code].button) view.held.push(place);
     }
     if (place % 12 === 11) yield PAUSE;
   }

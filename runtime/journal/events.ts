@@ -2,10 +2,10 @@ import { Alarm } from "../../sequencer/parts/alarms.js";
 import { Button } from "../../sequencer/parts/operator/buttons.js";
 import { Refusal } from "../../sequencer/parts/operator/refusal.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
+import { endsOf, pointName } from "../site/point-names.js";
 import { ResetCause } from "../vital/board.js";
 import { SelfTest } from "../vital/self-tests.js";
 import { Demand, Indication, PHASE_BITS, PHASE_SHIFT, RELEASES } from "../vital/signals.js";
-import { endsOf } from "../vital/site-data.js";
 import { Trip } from "../vital/supervisor.js";
 import { demandWord, endWord, hex32, isoTime, type Names, unitName, wordFor, wordsForBits } from "./names.js";
 
@@ -113,10 +113,11 @@ export function packPoint(tag: number, place: number, active: number): number {
   return (tag << 16) | (place << 1) | active;
 }
 
-function pointName(value: number, names: Names): string {
+function sourceName(value: number, names: Names): string {
   const place = (value & 0xffff) >> 1;
   if (place >= Source.demands) return wordFor(Source, place);
-  return (value >>> 16 === names.tag && names.site.points[place]?.[0]) || `unknown-${place}`;
+  const known = value >>> 16 === names.tag && place < names.site.wiring.kinds.length;
+  return known ? pointName(names.site, place) : `unknown-${place}`;
 }
 
 export function demandWords(word: number, names: Names): string[] {
@@ -147,7 +148,7 @@ export const EVENTS: Readonly<Record<JournalEvent, EventKind>> = {
   },
   [JournalEvent.input]: {
     meaning: "An input changed. Active is pressed, on, set, occupied, made, or drawing current.",
-    details: (value, names) => ({ point: pointName(value, names), active: (value & 1) === 1 }),
+    details: (value, names) => ({ point: sourceName(value, names), active: (value & 1) === 1 }),
   },
   [JournalEvent.demands]: {
     meaning: "The phase, or what is asked of the lamps, sounders, barriers and signals, changed.",
@@ -214,7 +215,7 @@ export const EVENTS: Readonly<Record<JournalEvent, EventKind>> = {
   },
   [JournalEvent.chatter]: {
     meaning: "A point or an event changes too often to record (active), or has settled and is recorded again.",
-    details: (value, names) => ({ source: pointName(value, names), active: (value & 1) === 1 }),
+    details: (value, names) => ({ source: sourceName(value, names), active: (value & 1) === 1 }),
   },
   [JournalEvent.lost]: {
     meaning: "This many events could not be written, for want of working or erased flash.",

@@ -1,19 +1,22 @@
 import { End } from "../../sequencer/parts/track/single-line.js";
+import { endsOf, GROUPS, pointName } from "../site/point-names.js";
 import { daysFromDate } from "../vital/calendar.js";
 import { Demand } from "../vital/signals.js";
-import { endsOf, type SiteData } from "../vital/site-data.js";
+import type { SiteData } from "../vital/site.js";
 
 /** What turns the numbers in records into a site's words. */
 export interface Names {
-  readonly site: Pick<SiteData, "nodes" | "points" | "ends">;
+  readonly site: Pick<SiteData, "nodes" | "wiring" | "ids" | "ends">;
   /** A hash of the points' names. Records carry it, so that one written under other wiring is never misnamed. */
   readonly tag: number;
 }
 
-export function namesOf(site: Names["site"] = { nodes: [], points: [] }): Names {
+const NO_SITE = { nodes: [], ids: [], wiring: { kinds: [], nodes: [], pins: [], units: [], ids: [] } };
+
+export function namesOf(site: Names["site"] = NO_SITE): Names {
   let tag = 0;
-  for (let place = 0; place < site.points.length; place++) {
-    const name = site.points[place][0];
+  for (let place = 0; place < site.wiring.kinds.length; place++) {
+    const name = pointName(site, place);
     for (let at = 0; at < name.length; at++) tag = (tag * 31 + name.charCodeAt(at)) % 65_521;
   }
   return { site, tag };
@@ -21,9 +24,11 @@ export function namesOf(site: Names["site"] = { nodes: [], points: [] }): Names 
 
 /** The ID of the `unit`th barrier, road signal, gate, or of the line of a signal. */
 export function unitName({ site }: Names, group: string, unit: number): string {
-  const prefix = `${group}.`;
-  const point = site.points.find((other) => other[3] === unit && other[0].startsWith(prefix));
-  return point ? point[0].split(".")[1] : `${unit}`;
+  const { kinds, units, ids } = site.wiring;
+  for (let place = 0; place < kinds.length; place++) {
+    if (GROUPS[kinds[place]] === group && units[place] === unit) return site.ids[ids[place]];
+  }
+  return `${unit}`;
 }
 
 /** The name of a `Demand` bit. Those of the white lights take the names of the site's ends. */

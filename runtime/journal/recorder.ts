@@ -1,7 +1,7 @@
 import type { Demands } from "../../sequencer/parts/demands.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { ALARM_SHIFT, Demand, PHASE_BITS, PHASE_SHIFT, phaseOf, TRAIN_ABOUT } from "../vital/signals.js";
-import { MAX_NODES } from "../vital/site-data.js";
+import { MAX_NODES } from "../vital/site.js";
 import type { StationView } from "../vital/view.js";
 import { JournalEvent, packPoint, RECORDED_DEMANDS, Source } from "./events.js";
 import { type Journal, QUEUE_RECORDS } from "./journal.js";
@@ -80,9 +80,9 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
     this.inputs = new SeenInputs(data);
     this.road = new Road(station, journal.uptimeMs);
     this.nodes = new NodeWatch(station, journal.uptimeMs, this);
-    this.limiter = new Limiter(POINT_CHANNELS + data.points.length, this);
+    this.limiter = new Limiter(POINT_CHANNELS + data.wiring.kinds.length, this);
     this.notices = station.control?.sequencer.demands;
-    this.sweep = data.points.length;
+    this.sweep = data.wiring.kinds.length;
     this.repeatAtMs = journal.uptimeMs + DAY_MS;
     journal.add(JournalEvent.site, check);
     this.notes = new Notes(journal, this);

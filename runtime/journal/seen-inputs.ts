@@ -1,5 +1,5 @@
-import { inputKind } from "../vital/points.js";
-import type { SiteData } from "../vital/site-data.js";
+import type { SiteData } from "../vital/site.js";
+import { inputsOf } from "../vital/wiring.js";
 
 /** The bits of `SeenInputs.flags`. */
 export enum Seen {
@@ -19,17 +19,16 @@ export class SeenInputs {
   private readonly places: Uint16Array;
   private readonly starts: Uint16Array;
 
-  constructor({ points, nodes }: SiteData) {
-    this.flags = new Uint8Array(points.length);
-    this.changedAt = new Uint32Array(points.length);
-    this.roseAt = new Uint32Array(points.length);
+  constructor({ wiring, nodes }: SiteData) {
+    this.flags = new Uint8Array(wiring.kinds.length);
+    this.changedAt = new Uint32Array(wiring.kinds.length);
+    this.roseAt = new Uint32Array(wiring.kinds.length);
     this.starts = new Uint16Array(nodes.length + 1);
     const places: number[] = [];
     for (let node = 0; node < nodes.length; node++) {
-      for (let place = 0; place < points.length; place++) {
-        const kind = points[place][1] === node ? inputKind(points[place][0]) : undefined;
-        if (kind) places.push(place);
-        if (kind?.inverted) this.flags[place] = Seen.inverted;
+      for (const { place, kind } of inputsOf(wiring, node)) {
+        places.push(place);
+        if (kind.inverted) this.flags[place] = Seen.inverted;
       }
       this.starts[node + 1] = places.length;
     }

@@ -1,7 +1,6 @@
 import { type Board, type PortPlan, SCAN_MS } from "./board.js";
-import { inputKind } from "./points.js";
 import { Demand } from "./signals.js";
-import type { Point } from "./site-data.js";
+import type { Point } from "./wiring.js";
 
 /** A lamp's current is judged only once it has been lit, and debounced, for this long. */
 const LAMP_SETTLE_MS = 60;
@@ -67,17 +66,16 @@ export class Contacts {
     this.ports = plans.map(({ port, latched }) => {
       return { port, latched, inputOfBit: new Uint8Array(16).fill(UNUSED), restsClosed: 0, last: 0, stable: 0 };
     });
-    points.forEach(([name, , pin], input) => {
-      const kind = inputKind(name);
+    points.forEach(({ kind, pin }, input) => {
       const port = this.ports[plans.findIndex((plan) => plan.port === pin >> 4)];
       const mask = 1 << (pin & 15);
-      const lit = kind?.proves ?? 0;
+      const lit = kind.proves ?? 0;
       const derived = { input, port, mask, lit, inUse: lit === Demand.amber ? lit : Demand.reds, openMs: 0 };
       this.provedLamps |= lit;
       if (lit) this.lamps.push(derived);
-      else if (kind?.seated) this.seats.push(derived);
+      else if (kind.seated) this.seats.push(derived);
       else port.inputOfBit[pin & 15] = input;
-      if (kind?.inverted) port.restsClosed |= mask;
+      if (kind.inverted) port.restsClosed |= mask;
     });
   }
 

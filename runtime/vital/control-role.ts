@@ -6,11 +6,11 @@ import type { Board } from "./board.js";
 import { ControlLink, type ReportListener } from "./control-link.js";
 import { Distrust } from "./distrust.js";
 import { Health, TOLERATED } from "./frames.js";
-import { type InputKind, inputHolder, inputKindAt } from "./points.js";
+import { inputHolder, POINT_KINDS } from "./points.js";
 import { eraseTurn, type Role } from "./role.js";
 import { ALARM_SHIFT, Demand, Indication, NODE_ALARM, PHASE_SHIFT, redsForFault, TRAIN_ABOUT } from "./signals.js";
-import { endsOf } from "./site-data.js";
 import type { StoredSite } from "./site-store.js";
+import { inputsOf } from "./wiring.js";
 
 function packDemands(demands: Demands): number {
   return (
@@ -61,11 +61,8 @@ export class ControlRole implements Role, ReportListener {
   /** It is the time of night for quieter sounders. */
   night = false;
 
-  /** For each node, the place in the site's points of each of its inputs. */
+  /** For each node, the place in the wiring of each of its inputs. */
   private readonly pointOfInput: readonly Uint16Array[];
-  /** Each kind of point that the site has, and which of them each point is. A list of them all would take 3 kB. */
-  private readonly kinds: readonly (InputKind | undefined)[];
-  private readonly kindOfPoint: Uint8Array;
   private readonly distrust: Distrust;
   private stalledMs = 0;
   private known = false;
@@ -76,16 +73,10 @@ export class ControlRole implements Role, ReportListener {
     /** Its watcher is told of the other nodes' inputs. */
     private readonly station: { readonly watcher: ReportListener | undefined },
   ) {
-    const { nodes, points, sequencer } = site.data;
+    const { nodes, wiring, sequencer } = site.data;
     this.sequencer = createSequencer(site.data.kind, sequencer);
     this.distrust = new Distrust(board.siteFlash, site, this.sequencer.crossing);
-    const kinds = points.map((point) => inputKindAt(point[0], endsOf(site.data)));
-    this.kinds = [...new Set(kinds)];
-    this.kindOfPoint = Uint8Array.from(kinds, (kind) => this.kinds.indexOf(kind));
-    const places = points.map((_, place) => place);
-    this.pointOfInput = nodes.map((_, node) =>
-      Uint16Array.from(places.filter((place) => kinds[place] && points[place][1] === node)),
-    );
+    this.pointOfInput = nodes.map((_, node) => Uint16Array.from(inputsOf(wiring, node), ({ place }) => place));
     const inputCounts = this.pointOfInput.slice(1).map((inputs) => inputs.length);
     this.link = new ControlLink(board.bus, site.check, inputCounts, this, board.crc32);
     // Contacts start open and only their changes are passed on, so the sequencer's inputs must start the same way.
@@ -98,9 +89,11 @@ export class ControlRole implements Role, ReportListener {
 
   inputChanged(node: number, input: number, closed: number): void {
     const place = this.pointOfInput[node][input];
-    const kind = this.kinds[this.kindOfPoint[place]] as InputKind;
-    const holder = inputHolder(this.sequencer.inputs, kind, this.site.data.points[place][3]);
-    if (holder) holder[kind.field] = kind.inverted ? closed === 0 : closed === 1;
+    const { kinds, units } = this.site.data.wiring;
+    const kind = POINT_KINDS[kinds[place]];
+    const field = units[place] && kind.secondField ? kind.secondField : kind.field;
+    const holder = inputHolder(this.sequencer.inputs, kind, units[place]);
+    if (holder && field) holder[field] = kind.inverted ? closed === 0 : closed === 1;
     if (node > 0) this.station.watcher?.inputChanged(node, input, closed);
   }
 

@@ -1,19 +1,19 @@
 import { type Board, PORT_COUNT } from "./board.js";
-import { outputKind } from "./points.js";
 import { Demand } from "./signals.js";
-import type { Point, SiteData } from "./site-data.js";
+import { type Point, sameEquipment } from "./wiring.js";
+
+const PAIR = Demand.redA | Demand.redB;
 
 /** The bits of the demand word that turn this output on. */
-function demandBits(site: SiteData, [name, , , unit]: Point): number {
-  const bits = outputKind(name)?.demand ?? 0;
-  if (bits & Demand.lowerLeft && !site.sequencer.barrierIsLeft[unit])
-    return bits ^ (Demand.lowerLeft | Demand.lowerRight);
+function demandBits({ kind, unit }: Point, barrierIsLeft: readonly boolean[]): number {
+  const bits = kind.demand ?? 0;
+  if (bits & Demand.lowerLeft && !barrierIsLeft[unit]) return bits ^ (Demand.lowerLeft | Demand.lowerRight);
   return bits === Demand.release || bits === Demand.whiteWest ? bits << unit : bits;
 }
 
 /** Whether two outputs are the two reds of one road signal. */
-function arePair([name]: Point, [other]: Point): boolean {
-  return name.endsWith(".red-", name.length - 1) && name !== other && name.slice(0, -1) === other.slice(0, -1);
+function arePair(one: Point, other: Point): boolean {
+  return sameEquipment(one, other) && ((one.kind.demand ?? 0) | (other.kind.demand ?? 0)) === PAIR;
 }
 
 /** Where the indication word's bits start in a port's table. The demand word's come first. */
@@ -61,17 +61,17 @@ export class Outputs {
 
   constructor(
     private readonly board: Board,
-    site: SiteData,
     points: readonly Point[],
+    barrierIsLeft: readonly boolean[],
   ) {
     for (let port = 0; port < PORT_COUNT; port++) {
-      const wired = points.filter((point) => point[2] >> 4 === port);
+      const wired = points.filter((point) => point.pin >> 4 === port);
       if (wired.length === 0) continue;
       const fanout = new Fanout(port);
       for (const point of wired) {
-        fanout.add(demandBits(site, point), outputKind(point[0])?.indication ?? 0, point[2]);
-        if (points.some((other) => arePair(point, other) && other[2] >> 4 !== port))
-          fanout.kept |= 1 << (point[2] & 15);
+        fanout.add(demandBits(point, barrierIsLeft), point.kind.indication ?? 0, point.pin);
+        if (points.some((other) => arePair(point, other) && other.pin >> 4 !== port))
+          fanout.kept |= 1 << (point.pin & 15);
       }
       this.ports.push(fanout);
       this.anySplit ||= fanout.kept !== 0;

@@ -1,11 +1,10 @@
 import { type Board, SCAN_MS } from "./board.js";
 import { Health, TOLERATED } from "./frames.js";
 import { PeerLink } from "./peer-link.js";
-import { inputKind } from "./points.js";
 import { eraseTurn, type Role } from "./role.js";
 import { Demand, FAIL_SAFE, NODE_ALARM, PROCEED } from "./signals.js";
-import type { Point } from "./site-data.js";
 import type { StoredSite } from "./site-store.js";
+import type { Point } from "./wiring.js";
 
 /** Any node but the control node: it obeys the demands that it believes, and shows red lights when there are none. */
 export class PeerRole implements Role {
@@ -21,7 +20,7 @@ export class PeerRole implements Role {
     private readonly site: StoredSite,
     inputs: readonly Point[],
   ) {
-    const pressCloses = inputs.map((point) => inputKind(point[0])).map((kind) => !!kind?.button && !kind.inverted);
+    const pressCloses = inputs.map(({ kind }) => !!kind.button && !kind.inverted);
     this.link = new PeerLink(board.bus, site.check, site.node, pressCloses, board.crc32);
   }
 

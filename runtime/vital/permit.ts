@@ -1,6 +1,6 @@
-import { inputKind, outputKind } from "./points.js";
+import { Proof } from "./points.js";
 import { Demand } from "./signals.js";
-import type { Point } from "./site-data.js";
+import { type Point, sameEquipment } from "./wiring.js";
 
 /**
  * A node's permit contacts, which are in series with every release and white light. They close only while this node's own
@@ -8,25 +8,24 @@ import type { Point } from "./site-data.js";
  */
 export class Permit {
   /** The inputs that read the permits' back contacts. */
-  readonly proving: number[] = [];
+  readonly backContacts: readonly number[];
   /** The inputs that must be closed, and those that must be open. */
-  private readonly made: number[] = [];
-  private readonly broken: number[] = [];
+  private readonly made: readonly number[];
+  private readonly broken: readonly number[];
 
   constructor(
     inputs: readonly Point[],
     outputs: readonly Point[],
     private readonly closed: Uint8Array,
   ) {
-    for (const [output] of outputs) {
-      if (outputKind(output)?.demand !== Demand.permit) continue;
-      const equipment = output.slice(0, output.lastIndexOf(".") + 1);
-      inputs.forEach(([name], input) => {
-        if (!name.startsWith(equipment)) return;
-        const permits = inputKind(name)?.permits;
-        if (permits) this[permits].push(input);
-      });
-    }
+    const permits = outputs.filter(({ kind }) => kind.demand === Demand.permit);
+    const giving = (proof: Proof): number[] =>
+      inputs.flatMap((point, input) =>
+        point.kind.proof === proof && permits.some((permit) => sameEquipment(permit, point)) ? [input] : [],
+      );
+    this.backContacts = giving(Proof.back);
+    this.made = giving(Proof.made);
+    this.broken = giving(Proof.broken);
   }
 
   proved(): boolean {

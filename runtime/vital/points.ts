@@ -2,16 +2,36 @@ import { Alarm } from "../../sequencer/parts/alarms.js";
 import type { Inputs } from "../../sequencer/parts/inputs.js";
 import { ALARM_SHIFT, Demand, Indication } from "./signals.js";
 
-/**
- * The dictionary of points: every kind of wire that a node can have. A point is named `group.field` or
- * `group.ID.field`, or `group.END` for an end of a single line, and is looked up with `*` for its ID or END. An input is
- * a contact to ground, so a broken wire reads as open, and open is always the safe reading.
- */
-export interface InputKind {
-  /** The part of the sequencer's `Inputs` that it sets, and the field there. One of the `node` is for that node's own use. */
-  readonly part: "node" | "inputs" | "points" | "barriers" | "roadSignals" | "lines" | "track" | "gates";
-  readonly field: string;
-  /** It is named for an end of a single line. `field` is the first end's, and this is the second's. */
+/** The parts of the sequencer's `Inputs`, each under its name there. The first is `Inputs` itself. */
+export enum Part {
+  inputs = 1,
+  points,
+  barriers,
+  roadSignals,
+  lines,
+  track,
+  gates,
+}
+
+/** What an input is to the permit of its own barrier or gate. */
+export enum Proof {
+  /** The permit closes only while this contact is made, or only while it is broken. */
+  made = 1,
+  broken,
+  /** The permit's own back contact. */
+  back,
+}
+
+/** A kind of wire. An input is a contact to ground, so a broken wire reads as open, and open is always the safe reading. */
+export interface PointKind {
+  /** Site data stores this number: never change or reuse one. Inputs have those below `FIRST_OUTPUT`. */
+  readonly code: number;
+  /** The equipment that it is of, where that matters. */
+  readonly part?: Part;
+
+  /** The field of that part which an input sets. One with none is for its own node's use. */
+  readonly field?: string;
+  /** It is named for an end of a single line, which is its unit. `field` is the first end's, and this is the second's. */
   readonly secondField?: string;
   /** The field is true when the contact is open. */
   readonly inverted?: true;
@@ -21,141 +41,117 @@ export interface InputKind {
   readonly proves?: Demand;
   /** Has no wire of its own: it is the down contact, held through a gust of wind. */
   readonly seated?: true;
-  /** Its equipment's permit closes only while this contact is made, or broken; or this is that permit's back contact. */
-  readonly permits?: "made" | "broken" | "proving";
-}
+  readonly proof?: Proof;
 
-export const INPUT_KINDS: Readonly<Record<string, InputKind>> = {
-  "barrier.*.down-contact": { part: "barriers", field: "down" },
-  "barrier.*.seated": { part: "barriers", field: "seated", seated: true, permits: "made" },
-  "barrier.*.off-down-contact": { part: "barriers", field: "offDown", permits: "broken" },
-  "barrier.*.angle-contact": { part: "barriers", field: "high" },
-  "barrier.*.up-contact": { part: "barriers", field: "up" },
-  "barrier.*.intact": { part: "barriers", field: "intact", permits: "made" },
-  "barrier.*.permit-proving": { part: "node", field: "", permits: "proving" },
-  "road.*.amber-proving": { part: "roadSignals", field: "amber", proves: Demand.amber },
-  "road.*.red-a-proving": { part: "roadSignals", field: "redA", proves: Demand.redA },
-  "road.*.red-b-proving": { part: "roadSignals", field: "redB", proves: Demand.redB },
-  "route.*.set": { part: "lines", field: "routeSet" },
-  "signal.*.at-danger": { part: "lines", field: "signalAtDanger" },
-  "track.*.outer": { part: "lines", field: "outer", inverted: true },
-  "track.*.approach": { part: "lines", field: "approach", inverted: true },
-  "track.*.overrun": { part: "lines", field: "overrun", inverted: true },
-  "track.*.crossing": { part: "lines", field: "crossing", inverted: true },
-  "track.*.exit": { part: "lines", field: "exit", inverted: true },
-  "track.*": { part: "track", field: "west", secondField: "east", inverted: true },
-  "track.crossing": { part: "track", field: "crossing", inverted: true },
-  "track.summit": { part: "track", field: "summit", inverted: true },
-  "hand-signal.*": { part: "track", field: "handSignalWest", secondField: "handSignalEast", button: true },
-  "button.*.lower": { part: "points", field: "lower", button: true },
-  "button.*.raise": { part: "points", field: "raise", button: true },
-  "button.*.clear": { part: "points", field: "clear", button: true },
-  "button.*.stop": { part: "points", field: "stop", button: true, inverted: true },
-  "button.*.acknowledge": { part: "points", field: "acknowledge", button: true },
-  "button.*.picture": { part: "points", field: "picture", button: true },
-  "key.*.on": { part: "points", field: "keyOn" },
-  "switch.auto-lower": { part: "inputs", field: "autoLower" },
-  "switch.auto-raise": { part: "inputs", field: "autoRaise" },
-  "switch.local": { part: "inputs", field: "local", inverted: true },
-  "switch.remote-danger": { part: "inputs", field: "remoteDanger", inverted: true },
-  "switch.line-open": { part: "inputs", field: "lineOpen", inverted: true },
-  "mains.available": { part: "inputs", field: "mains" },
-  "gate.*.for-train-contact": { part: "gates", field: "forTrain", permits: "made" },
-  "gate.*.for-road-contact": { part: "gates", field: "forRoad", permits: "broken" },
-  "gate.*.locked-contact": { part: "gates", field: "locked", permits: "made" },
-  "gate.*.unlocked-contact": { part: "gates", field: "unlocked", permits: "broken" },
-  "gate.*.permit-proving": { part: "node", field: "", permits: "proving" },
-};
-
-/** An output is on while any of its bits is set in the demand word or in the indication word. */
-export interface OutputKind {
+  /** An output is on while any of its bits is set in the demand word or in the indication word. */
   readonly demand?: number;
   readonly indication?: number;
 }
 
-const alarm = (bits: number): OutputKind => ({ indication: bits << ALARM_SHIFT });
+export const FIRST_OUTPUT = 128;
 
-export const OUTPUT_KINDS: Readonly<Record<string, OutputKind>> = {
-  "road.*.amber": { demand: Demand.amber },
-  "road.*.red-a": { demand: Demand.redA },
-  "road.*.red-b": { demand: Demand.redB },
-  "pedestrian.*.lamp": { demand: Demand.redA },
-  "sounder.*.on": { demand: Demand.sounders },
-  "sounder.*.quiet": { demand: Demand.quiet },
-  "sounder.*.fast": { demand: Demand.fastWarble },
-  /** A right-hand barrier takes `lowerRight` instead. */
-  "barrier.*.lower": { demand: Demand.lowerLeft },
-  "barrier.*.raise": { demand: Demand.raise },
-  "barrier.*.hold": { demand: Demand.hold },
-  /** The second switch, in series with every drive. */
-  "barrier.*.enable": { demand: Demand.lowerLeft | Demand.raise },
-  /** A hold has one of its own, or one broken wire would take both drive and hold from a barrier that was rising. */
-  "barrier.*.hold-enable": { demand: Demand.hold },
-  "barrier.*.permit": { demand: Demand.permit },
-  "barrier.*.lamps": { demand: Demand.barrierLamps },
-  "floodlight.on": { demand: Demand.floodlight },
-  /** Each line takes the next bit up. */
-  "signal.*.release": { demand: Demand.release },
-  "driver.*.yellow": { demand: Demand.yellow },
-  /** The second end takes the next bit up. */
-  "driver.*.white": { demand: Demand.whiteWest },
-  "gate.*.lamp": { demand: Demand.gateLamps },
-  "gate.*.free": { demand: Demand.freeGates },
-  "gate.*.enable": { demand: Demand.freeGates },
-  "gate.*.permit": { demand: Demand.permit },
-  "indicator.*.raised": { indication: Indication.raised },
-  "indicator.*.lowered": { indication: Indication.lowered },
-  "indicator.*.reds": { indication: Indication.reds },
-  "indicator.*.cctv": { indication: Indication.cctv },
-  "indicator.*.local": { indication: Indication.local },
-  "indicator.*.buzzer": { indication: Indication.buzzer },
-  "indicator.*.gates-locked": { indication: Indication.gatesLocked },
-  "indicator.*.mains-available": { indication: Indication.mainsOn },
-  "indicator.*.mains-failed": { indication: Indication.mainsOff },
-  "indicator.*.standby-in-use": { indication: Indication.mainsOff },
-  "alarm.dislocation": alarm(Alarm.dislocation),
-  "alarm.mains": alarm(Alarm.mains),
-  "alarm.reds": alarm(Alarm.reds),
-  "alarm.slow-raise": alarm(Alarm.slowRaise),
-  "alarm.node": alarm(Alarm.node),
-  "alarm.barrier": alarm(Alarm.barrier),
-  "alarm.gate": alarm(Alarm.gate),
-  "alarm.not-raised": alarm(Alarm.notRaised),
-  "alarm.irregular": alarm(Alarm.irregular),
-  /** Lit by every alarm, so that one with no lamp of its own still sends the operator to the console. */
-  "alarm.any": alarm(0xfffff),
+/** The dictionary of points. The names are for the host and the console: `*` stands for an ID, or an end of a line. */
+export const INPUT_KINDS: Readonly<Record<string, PointKind>> = {
+  "barrier.*.down-contact": { code: 0, part: Part.barriers, field: "down" },
+  "barrier.*.seated": { code: 1, part: Part.barriers, field: "seated", seated: true, proof: Proof.made },
+  "barrier.*.off-down-contact": { code: 2, part: Part.barriers, field: "offDown", proof: Proof.broken },
+  "barrier.*.angle-contact": { code: 3, part: Part.barriers, field: "high" },
+  "barrier.*.up-contact": { code: 4, part: Part.barriers, field: "up" },
+  "barrier.*.intact": { code: 5, part: Part.barriers, field: "intact", proof: Proof.made },
+  "barrier.*.permit-proving": { code: 6, part: Part.barriers, proof: Proof.back },
+  "road.*.amber-proving": { code: 7, part: Part.roadSignals, field: "amber", proves: Demand.amber },
+  "road.*.red-a-proving": { code: 8, part: Part.roadSignals, field: "redA", proves: Demand.redA },
+  "road.*.red-b-proving": { code: 9, part: Part.roadSignals, field: "redB", proves: Demand.redB },
+  "route.*.set": { code: 10, part: Part.lines, field: "routeSet" },
+  "signal.*.at-danger": { code: 11, part: Part.lines, field: "signalAtDanger" },
+  "track.*.outer": { code: 12, part: Part.lines, field: "outer", inverted: true },
+  "track.*.approach": { code: 13, part: Part.lines, field: "approach", inverted: true },
+  "track.*.overrun": { code: 14, part: Part.lines, field: "overrun", inverted: true },
+  "track.*.crossing": { code: 15, part: Part.lines, field: "crossing", inverted: true },
+  "track.*.exit": { code: 16, part: Part.lines, field: "exit", inverted: true },
+  "track.*": { code: 17, part: Part.track, field: "west", secondField: "east", inverted: true },
+  "track.crossing": { code: 18, part: Part.track, field: "crossing", inverted: true },
+  "track.summit": { code: 19, part: Part.track, field: "summit", inverted: true },
+  "hand-signal.*": { code: 20, part: Part.track, field: "handSignalWest", secondField: "handSignalEast", button: true },
+  "button.*.lower": { code: 21, part: Part.points, field: "lower", button: true },
+  "button.*.raise": { code: 22, part: Part.points, field: "raise", button: true },
+  "button.*.clear": { code: 23, part: Part.points, field: "clear", button: true },
+  "button.*.stop": { code: 24, part: Part.points, field: "stop", button: true, inverted: true },
+  "button.*.acknowledge": { code: 25, part: Part.points, field: "acknowledge", button: true },
+  "button.*.picture": { code: 26, part: Part.points, field: "picture", button: true },
+  "key.*.on": { code: 27, part: Part.points, field: "keyOn" },
+  "switch.auto-lower": { code: 28, part: Part.inputs, field: "autoLower" },
+  "switch.auto-raise": { code: 29, part: Part.inputs, field: "autoRaise" },
+  "switch.local": { code: 30, part: Part.inputs, field: "local", inverted: true },
+  "switch.remote-danger": { code: 31, part: Part.inputs, field: "remoteDanger", inverted: true },
+  "switch.line-open": { code: 32, part: Part.inputs, field: "lineOpen", inverted: true },
+  "mains.available": { code: 33, part: Part.inputs, field: "mains" },
+  "gate.*.for-train-contact": { code: 34, part: Part.gates, field: "forTrain", proof: Proof.made },
+  "gate.*.for-road-contact": { code: 35, part: Part.gates, field: "forRoad", proof: Proof.broken },
+  "gate.*.locked-contact": { code: 36, part: Part.gates, field: "locked", proof: Proof.made },
+  "gate.*.unlocked-contact": { code: 37, part: Part.gates, field: "unlocked", proof: Proof.broken },
+  "gate.*.permit-proving": { code: 38, part: Part.gates, proof: Proof.back },
 };
 
-/** The name under which a point stands in the dictionary. */
-export function kindName(name: string): string {
-  const parts = name.split(".");
-  if (parts.length === 3) return `${parts[0]}.*.${parts[2]}`;
-  const atEnd = parts[0] === "hand-signal" || (parts[0] === "track" && !Object.hasOwn(INPUT_KINDS, name));
-  return atEnd && parts.length === 2 ? `${parts[0]}.*` : name;
-}
+export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
+  "road.*.amber": { code: 128, demand: Demand.amber },
+  "road.*.red-a": { code: 129, part: Part.roadSignals, demand: Demand.redA },
+  "road.*.red-b": { code: 130, part: Part.roadSignals, demand: Demand.redB },
+  "pedestrian.*.lamp": { code: 131, demand: Demand.redA },
+  "sounder.*.on": { code: 132, demand: Demand.sounders },
+  "sounder.*.quiet": { code: 133, demand: Demand.quiet },
+  "sounder.*.fast": { code: 134, demand: Demand.fastWarble },
+  /** A right-hand barrier takes `lowerRight` instead. */
+  "barrier.*.lower": { code: 135, demand: Demand.lowerLeft },
+  "barrier.*.raise": { code: 136, demand: Demand.raise },
+  "barrier.*.hold": { code: 137, demand: Demand.hold },
+  /** The second switch, in series with every drive. */
+  "barrier.*.enable": { code: 138, demand: Demand.lowerLeft | Demand.raise },
+  /** A hold has one of its own, or one broken wire would take both drive and hold from a barrier that was rising. */
+  "barrier.*.hold-enable": { code: 139, demand: Demand.hold },
+  "barrier.*.permit": { code: 140, part: Part.barriers, demand: Demand.permit },
+  "barrier.*.lamps": { code: 141, demand: Demand.barrierLamps },
+  "floodlight.on": { code: 142, demand: Demand.floodlight },
+  /** Each line takes the next bit up. */
+  "signal.*.release": { code: 143, demand: Demand.release },
+  "driver.*.yellow": { code: 144, demand: Demand.yellow },
+  /** The second end takes the next bit up. */
+  "driver.*.white": { code: 145, demand: Demand.whiteWest },
+  "gate.*.lamp": { code: 146, demand: Demand.gateLamps },
+  "gate.*.free": { code: 147, demand: Demand.freeGates },
+  "gate.*.enable": { code: 148, demand: Demand.freeGates },
+  "gate.*.permit": { code: 149, part: Part.gates, demand: Demand.permit },
+  "indicator.*.raised": { code: 150, indication: Indication.raised },
+  "indicator.*.lowered": { code: 151, indication: Indication.lowered },
+  "indicator.*.reds": { code: 152, indication: Indication.reds },
+  "indicator.*.cctv": { code: 153, indication: Indication.cctv },
+  "indicator.*.local": { code: 154, indication: Indication.local },
+  "indicator.*.buzzer": { code: 155, indication: Indication.buzzer },
+  "indicator.*.gates-locked": { code: 156, indication: Indication.gatesLocked },
+  "indicator.*.mains-available": { code: 157, indication: Indication.mainsOn },
+  "indicator.*.mains-failed": { code: 158, indication: Indication.mainsOff },
+  "indicator.*.standby-in-use": { code: 159, indication: Indication.mainsOff },
+  "alarm.dislocation": { code: 160, indication: Alarm.dislocation << ALARM_SHIFT },
+  "alarm.mains": { code: 161, indication: Alarm.mains << ALARM_SHIFT },
+  "alarm.reds": { code: 162, indication: Alarm.reds << ALARM_SHIFT },
+  "alarm.slow-raise": { code: 163, indication: Alarm.slowRaise << ALARM_SHIFT },
+  "alarm.node": { code: 164, indication: Alarm.node << ALARM_SHIFT },
+  "alarm.barrier": { code: 165, indication: Alarm.barrier << ALARM_SHIFT },
+  "alarm.gate": { code: 166, indication: Alarm.gate << ALARM_SHIFT },
+  "alarm.not-raised": { code: 167, indication: Alarm.notRaised << ALARM_SHIFT },
+  "alarm.irregular": { code: 168, indication: Alarm.irregular << ALARM_SHIFT },
+  /** Lit by every alarm, so that one with no lamp of its own still sends the operator to the console. */
+  "alarm.any": { code: 169, indication: 0xfffff << ALARM_SHIFT },
+};
 
-export function inputKind(name: string): InputKind | undefined {
-  const key = kindName(name);
-  return Object.hasOwn(INPUT_KINDS, key) ? INPUT_KINDS[key] : undefined;
-}
-
-/** As `inputKind`, but with the field of whichever of `ends` the point is named for. One named for neither is unknown. */
-export function inputKindAt(name: string, ends: readonly string[]): InputKind | undefined {
-  const kind = inputKind(name);
-  if (!kind?.secondField) return kind;
-  const end = name.split(".")[1];
-  if (end === ends[0]) return kind;
-  return end === ends[1] ? { ...kind, field: kind.secondField } : undefined;
-}
-
-export function outputKind(name: string): OutputKind | undefined {
-  const key = kindName(name);
-  return Object.hasOwn(OUTPUT_KINDS, key) ? OUTPUT_KINDS[key] : undefined;
-}
+/** Every kind, by its code. */
+export const POINT_KINDS: readonly PointKind[] = Object.values({ ...INPUT_KINDS, ...OUTPUT_KINDS }).reduce<PointKind[]>(
+  (kinds, kind) => Object.assign(kinds, { [kind.code]: kind }),
+  [],
+);
 
 /** The object in the sequencer's inputs that holds this kind's field, for the `unit`th barrier, line or the like. */
-export function inputHolder(inputs: Inputs, kind: InputKind, unit: number): Record<string, boolean> | undefined {
-  if (kind.part === "node") return undefined;
-  const part = kind.part === "inputs" ? inputs : inputs[kind.part];
-  return Array.isArray(part) ? part[unit] : (part as unknown as Record<string, boolean>);
+export function inputHolder(inputs: Inputs, kind: PointKind, unit: number): Record<string, boolean> | undefined {
+  const part: unknown = kind.part === Part.inputs ? inputs : inputs[Part[kind.part as Part] as keyof Inputs];
+  return Array.isArray(part) ? part[unit] : (part as Record<string, boolean>);
 }

@@ -118,9 +118,10 @@ export class SelfTests {
   }
 
   private testPermit(permitting: number): void {
-    const { proving } = this.permit;
+    const { backContacts } = this.permit;
     let wrong = false;
-    for (let index = 0; index < proving.length; index++) wrong ||= this.contacts.closed[proving[index]] === permitting;
+    for (let index = 0; index < backContacts.length; index++)
+      wrong ||= this.contacts.closed[backContacts[index]] === permitting;
     this.permitTurns = wrong ? Math.min(this.permitTurns + 1, WRONG_TURNS + 1) : 0;
     // It may have changed just before the first of these turns, and back again just before the second.
     if (this.permitTurns > WRONG_TURNS) {

@@ -1,6 +1,6 @@
 import { type Flash, SECTOR_BYTES } from "./board.js";
-import { type Crc32, crc32 } from "./crc.js";
-import { atOnce, parseInSteps, type SiteData, type Steps } from "./site-data.js";
+import { crc32 } from "./crc.js";
+import type { SiteData } from "./site.js";
 
 /**
  * The site partition has two slots. New data goes into the one not in use, header last, so a power cut at any point
@@ -16,7 +16,6 @@ export const MAX_SITE_BYTES = SLOT_SECTORS * SECTOR_BYTES - HEADER_BYTES;
 const MAGIC = 0x31574757;
 
 export const FLASH_UNREADABLE = "the flash cannot be read";
-const DAMAGED = "site data is damaged";
 
 export interface SlotHeader {
   readonly slot: number;
@@ -44,7 +43,7 @@ export function encodeHeader(header: SlotHeader): Uint8Array {
   return bytes;
 }
 
-function readBytes(flash: Flash, offset: number, length: number): Uint8Array {
+export function readBytes(flash: Flash, offset: number, length: number): Uint8Array {
   const bytes = new Uint8Array(length);
   try {
     flash.read(bytes, offset);
@@ -69,34 +68,9 @@ export function newestHeader(flash: Flash): SlotHeader | undefined {
   return second.generation > first.generation ? second : first;
 }
 
-/** Reads and checks the data that a header describes. Throws an error that says what is wrong. */
-export function* readSlot(flash: Flash, header: SlotHeader, crc: Crc32 = crc32): Steps<StoredSite> {
-  const bytes = readBytes(flash, slotOffset(header.slot) + HEADER_BYTES, header.length);
-  yield;
-  if (crc(bytes, 0, bytes.length) !== header.check) throw new Error(DAMAGED);
-  const data = yield* parseInSteps(bytes);
-  if (data.nodes[header.node] === undefined) throw new Error("site data has no such node");
-  return { ...header, data };
-}
-
 /** Makes data that has been written to the spare slot the node's own. */
 export function adoptSlot(flash: Flash, header: SlotHeader): void {
   flash.write(encodeHeader(header), slotOffset(header.slot));
   if (readHeader(flash, header.slot)?.check !== header.check) throw new Error("the header did not read back");
   flash.write(new Uint8Array(4), slotOffset(1 - header.slot));
-}
-
-/** The node's site data, or why it has none. Damaged data is never replaced by the older slot's, which is out of date. */
-export function loadSite(flash: Flash | undefined): StoredSite | string {
-  if (!flash) return "the flash has no site partition";
-  try {
-    const header = newestHeader(flash);
-    if (header) return atOnce(readSlot(flash, header));
-    const blank = [0, 1].every((slot) =>
-      readBytes(flash, slotOffset(slot), HEADER_BYTES).every((byte) => byte === 0xff),
-    );
-    return blank ? "no site data" : DAMAGED;
-  } catch (error) {
-    return (error as Error).message;
-  }
 }

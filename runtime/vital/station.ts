@@ -11,6 +11,7 @@ import { Hold } from "./hold.js";
 import { Outputs } from "./outputs.js";
 import { PeerRole } from "./peer-role.js";
 import { Permit } from "./permit.js";
+import { POINT_KINDS } from "./points.js";
 import { SelfTests } from "./self-tests.js";
 import { Demand, FAIL_SAFE, NODE_ALARM } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
@@ -55,19 +56,20 @@ export class Station implements ContactListener {
     readonly site: StoredSite,
   ) {
     const { data, node } = site;
-    const ports = planPorts(data, node);
-    const inputs = inputsOf(data, node);
-    const outputs = outputsOf(data, node);
+    const ports = planPorts(data.wiring, node);
+    const inputs = inputsOf(data.wiring, node);
+    const outputs = outputsOf(data.wiring, node);
     board.configure(ports);
     if (node === 0) this.role = this.control = new ControlRole(board, site, this);
     else this.role = this.peer = new PeerRole(board, site, inputs);
     this.contacts = new Contacts(board, ports, inputs, data.node.windMs, this);
-    this.outputs = new Outputs(board, data, outputs);
+    this.outputs = new Outputs(board, outputs, data.sequencer.barrierIsLeft);
     const policy = { ...GUARD_POLICIES[data.kind], bothWays: (data.sequencer as RailwaySettings).bothWays };
     this.guard = new Guard(data.node.guardMs, data.sequencer.approachLockMs, policy);
     this.permit = new Permit(inputs, outputs, this.contacts.closed);
     this.selfTests = new SelfTests(board, site, ports, this.contacts, this.outputs, this.permit);
-    this.hold = data.points.some(([name]) => name.endsWith(".hold")) ? new Hold(data.node.guardMs) : undefined;
+    const held = Array.from(data.wiring.kinds).some((code) => POINT_KINDS[code].demand === Demand.hold);
+    this.hold = held ? new Hold(data.node.guardMs) : undefined;
     this.flasher = new Flasher(data.node.flashMs);
     this.salt = board.random();
   }

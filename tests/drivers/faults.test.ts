@@ -63,7 +63,7 @@ test("a stopped clock leaves the crossing working, with its sounders at full vol
 test("the I2C traffic of the busiest node takes under a quarter of any scan, even as its expanders are set up again", async () => {
   const nodes = siteNames().flatMap((name) => {
     const data = siteData(siteNamed(name));
-    const expanders = (node) => planPorts(data, node).filter(({ port }) => port >= FIRST_EXPANDER_PORT).length;
+    const expanders = (node) => planPorts(data.wiring, node).filter(({ port }) => port >= FIRST_EXPANDER_PORT).length;
     return data.nodes.map((node, index) => ({ name, node, expanders: expanders(index) }));
   });
   const { name, node, expanders } = nodes.reduce((a, b) => (b.expanders > a.expanders ? b : a));

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parseSiteData } from "../../runtime/vital/site-data.js";
+import { parseSiteData } from "../../runtime/site/site-data.js";
 import { SITE_DATA } from "./sites.js";
 
 /** Reads a site's stored data as a node does, with some of its settings changed. */

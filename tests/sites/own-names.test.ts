@@ -5,7 +5,7 @@ import { sitePath } from "../../host-sim/site/library.js";
 import { parseSite } from "../../host-sim/site/parse.js";
 import { siteData, siteDataBytes } from "../../host-sim/site/site-data.js";
 import { allFaultTargets } from "../../host-sim/site/vocabulary.js";
-import { parseSiteData } from "../../runtime/vital/site-data.js";
+import { parseSiteData } from "../../runtime/site/site-data.js";
 import { refusal } from "../host-sim/site/support.js";
 import { ORDER_SITES, play, siteNamed } from "../support.js";
 

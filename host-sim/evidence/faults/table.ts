@@ -1,4 +1,4 @@
-import { outputKind } from "../../../runtime/vital/points.js";
+import { outputKind } from "../../../runtime/site/point-names.js";
 import { Demand, PHASE_BITS, PROCEED, RELEASES } from "../../../runtime/vital/signals.js";
 import { onAllCores } from "../../base/cores.js";
 import { InputError, quoted } from "../../base/text/input-error.js";

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { hex32 } from "../../../runtime/journal/names.js";
+import { parseSiteData } from "../../../runtime/site/site-data.js";
 import { crc32 } from "../../../runtime/vital/crc.js";
-import { parseSiteData, type SiteData } from "../../../runtime/vital/site-data.js";
+import type { SiteData } from "../../../runtime/vital/site.js";
 import { type Asker, Refused } from "./node-console.js";
 
 const name = z.string().regex(/^\w[\w.+-]{0,79}$/);

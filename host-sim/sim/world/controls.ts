@@ -1,4 +1,4 @@
-import { inputKind } from "../../../runtime/vital/points.js";
+import { inputKind } from "../../../runtime/site/point-names.js";
 import { alarmNames, controlPoints, indicatorNames, panelNames, switchNames } from "../../site/site.js";
 import type { Stage } from "./stage.js";
 import type { Contact, Wiring } from "./wiring.js";

@@ -1,5 +1,5 @@
+import { kindName } from "../../../runtime/site/point-names.js";
 import type { FIXED_PINS } from "../../../runtime/vital/board.js";
-import { kindName } from "../../../runtime/vital/points.js";
 
 /** What a wire means to whoever connects it. */
 export interface Meaning {

@@ -7,7 +7,8 @@ import { parseScenario } from "../../../host-sim/sim/scenario/parse.js";
 import { parseClauses } from "../../../host-sim/site/clauses/clauses.js";
 import { parseSite } from "../../../host-sim/site/parse.js";
 import { siteData, siteDataBytes } from "../../../host-sim/site/site-data.js";
-import { parseSiteData } from "../../../runtime/vital/site-data.js";
+import { namedPoints } from "../../../runtime/site/point-names.js";
+import { parseSiteData } from "../../../runtime/site/site-data.js";
 import { siteNamed } from "../../support.js";
 import { cases, siteText } from "./support.js";
 
@@ -100,7 +101,7 @@ const paths = (value) =>
 test.each(["bench", "dunmere"])("fuzz: a node says what is wrong with mangled site data for %s", (name) => {
   const good = siteData(siteNamed(name));
   const all = paths(good);
-  const place = fc.oneof(fc.constantFrom(...all), fc.constantFrom(...all.filter(([part]) => part !== "points")));
+  const place = fc.oneof(fc.constantFrom(...all), fc.constantFrom(...all.filter(([part]) => part !== "wiring")));
   const value = fc.oneof(
     fc.jsonValue({ maxDepth: 1 }),
     fc.integer({ min: -2, max: 200 }),
@@ -118,7 +119,7 @@ test.each(["bench", "dunmere"])("fuzz: a node says what is wrong with mangled si
       expect(error.message).toMatch(/^site data has a bad /);
     }
     expect(site.node.guardMs).toBeLessThanOrEqual(site.sequencer.redBeforeDescentMs);
-    for (const [, node, pin] of site.points)
+    for (const [, node, pin] of namedPoints(site))
       expect(typeof site.nodes[node] === "string" && pin >= 0 && pin < 176).toBe(true);
   });
   fc.assert(property, cases(400));

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../../host-sim/base/files/package.js";
 import { decodeRecord } from "../../../runtime/journal/record.js";
+import { namedPoints } from "../../../runtime/site/point-names.js";
 import { play } from "../../support.js";
 import { Bench } from "./bench.js";
 
@@ -92,7 +93,7 @@ describe("after one closure at Egham", () => {
   test("io gives this node's points, with the pins of its site data", () => {
     const { points } = bench.ask("io", "south-left");
     expect(points.filter(({ name }) => /north/.test(name))).toEqual([]);
-    const [, , pin] = bench.nodes.control.station.site.data.points.find(
+    const [, , pin] = namedPoints(bench.nodes.control.station.site.data).find(
       ([name]) => name === "barrier.south-left.up-contact",
     );
     expect(points).toContainEqual({

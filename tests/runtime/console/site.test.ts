@@ -5,9 +5,10 @@ import { PACKAGE_ROOT } from "../../../host-sim/base/files/package.js";
 import { checkOf } from "../../../host-sim/field/ports/replies.js";
 import { commission } from "../../../host-sim/sim/world/world.js";
 import { siteData, siteDataBytes } from "../../../host-sim/site/site-data.js";
+import { loadSite } from "../../../runtime/site/load.js";
+import { parseSiteData } from "../../../runtime/site/site-data.js";
 import { crc32 } from "../../../runtime/vital/crc.js";
-import { parseSiteData } from "../../../runtime/vital/site-data.js";
-import { encodeHeader, HEADER_BYTES, loadSite } from "../../../runtime/vital/site-store.js";
+import { encodeHeader, HEADER_BYTES } from "../../../runtime/vital/site-store.js";
 import { editedSite, plainSite, siteNamed } from "../../support.js";
 import { CuttableFlash } from "../journal/flash.js";
 import { Bench } from "./bench.js";
@@ -111,7 +112,7 @@ describe("loading site data", () => {
     ]);
     expect([bench.ask(chunk(0, first)).next, bench.ask(chunk(0, first)).next]).toEqual([48, 48]);
     expect(upload(bench, bytes, "control", "west").message).toBe("Nothing was stored: the nodes are control.");
-    expect(upload(bench, dataOf("st-annes", { format: 3 })).message).toMatch(/newer firmware/);
+    expect(upload(bench, dataOf("st-annes", { format: 4 })).message).toMatch(/newer firmware/);
     expect(upload(bench, Buffer.from("{")).error).toBe("invalid");
     expect([bench.ask("site"), bench.boots.control]).toEqual([before, 1]);
   });
@@ -129,7 +130,7 @@ describe("a node stays in fail-safe, and says why,", () => {
     ["blank", "north-left", () => {}, "no site data"],
     ["with a damaged header", "control", (flash) => store(flash, dataOf("reigate")).write([0], 0), "damaged"],
     ["with damaged data", "north-left", (flash) => store(flash, dataOf("reigate"), 1).write([0], 900), "damaged"],
-    ["with newer data", "control", (flash) => store(flash, dataOf("reigate", { format: 3 })), "newer firmware"],
+    ["with newer data", "control", (flash) => store(flash, dataOf("reigate", { format: 4 })), "newer firmware"],
   ])("%s, as %s", (_, node, spoil, problem) => {
     const bench = new Bench("reigate", {
       blank: [node],
@@ -190,13 +191,14 @@ describe("site data in flash", () => {
     const today = siteData(plainSite(name));
     expect(parseSiteData(Buffer.from(JSON.stringify(stored)))).toMatchObject({
       kind,
-      points: today.points,
+      wiring: today.wiring,
+      ids: today.ids,
       sequencer: { ...today.sequencer, audibleAlarms: expect.any(Number) },
     });
   });
 
-  test("of format 2 boots a node that frees its gates", () => {
-    const bytes = readFileSync(`${PACKAGE_ROOT}/tests/fixtures/site-flash-2.bin`);
+  test.each([2, 3])("of format %i boots a node that frees its gates", (format) => {
+    const bytes = readFileSync(`${PACKAGE_ROOT}/tests/fixtures/site-flash-${format}.bin`);
     const bench = new Bench("foxfield", { blank: ["control"], prepare: (chip) => chip.siteFlash.write(bytes, 0) });
     expect(bench.ask("status")).toMatchObject({ site: "foxfield", state: "open", demands: ["free-gates"] });
   });
@@ -218,12 +220,12 @@ describe("site data in flash", () => {
     const sound = siteData(siteNamed("bench"));
     const value = fc.oneof(
       fc.constantFrom(undefined, null, true, false, -1, 0, 1, 2, 3, 11, 0.5, 1e9, "", "x", "constructor", [], {}),
-      fc.constantFrom(...sound.points.map(([name]) => name)),
+      fc.constantFrom(...sound.wiring.kinds),
     );
     const everywhere = paths(sound);
     const path = fc.oneof(
       fc.constantFrom(...everywhere),
-      fc.constantFrom(...everywhere.filter(([top]) => top !== "points")),
+      fc.constantFrom(...everywhere.filter(([top]) => top !== "wiring")),
     );
     const harmless = fc.property(path, value, (keys, replacement) => {
       const data = structuredClone(sound);

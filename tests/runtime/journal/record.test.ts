@@ -7,7 +7,7 @@ import { EVENTS, JournalEvent } from "../../../runtime/journal/events.js";
 import { isoTime, namesOf, wordFor } from "../../../runtime/journal/names.js";
 import { decodeRecord, describeEntry, encodeRecord, toEntry } from "../../../runtime/journal/record.js";
 import { readJournal } from "../../../runtime/journal/ring.js";
-import { loadSite } from "../../../runtime/vital/site-store.js";
+import { loadSite } from "../../../runtime/site/load.js";
 import { CuttableFlash } from "./flash.js";
 
 const read = (path, encoding = undefined) => readFileSync(`${PACKAGE_ROOT}/${path}`, encoding);
@@ -57,7 +57,7 @@ test("a journal of format 1 still reads, with the site data that it was written 
   const lines = records.map((each) => JSON.stringify(toEntry(each, names)));
   expect(lines).toEqual(read("tests/fixtures/journal-flash-1.jsonl", "utf8").trim().split(/\r?\n/));
   // Under other wiring, an input is left unnamed sooner than misnamed.
-  const rewired = namesOf({ ...site.data, points: site.data.points.slice(1) });
+  const rewired = namesOf({ ...site.data, ids: site.data.ids.toReversed() });
   const input = records.find(({ event }) => event === JournalEvent.input);
   expect(toEntry(input, rewired).point).toMatch(/^unknown-/);
 });

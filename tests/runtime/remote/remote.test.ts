@@ -86,7 +86,7 @@ test.each(["egham", "dunmere", "lissue"])(
         };
       };
       const bench = new Bench(site, { prepare });
-      if (downloading) bench.send("on north-left site read json\r");
+      if (downloading) bench.send("on north-left site read json\r".repeat(2));
       bench.play(`0s switch maintenance off; 8s end`);
       return { vital, other, bench };
     };

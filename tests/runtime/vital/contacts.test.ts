@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Contacts } from "../../../runtime/vital/contacts.js";
 import { Demand } from "../../../runtime/vital/signals.js";
-import { planPorts } from "../../../runtime/vital/wiring.js";
+import { inputsOf, planPorts } from "../../../runtime/vital/wiring.js";
+import { wiringOf } from "./wire.js";
 
 const PINS = {
   down: ["barrier.a.down-contact", 0],
@@ -16,12 +17,12 @@ const mask = (names) => names.reduce((bits, name) => bits | (1 << PINS[name][1])
 
 /** One expander. `scans(count, closedPins, driven)` gives the changes reported, as +closed and -opened. */
 function bench() {
-  const points = Object.values(PINS).map(([name, bit]) => [name, 0, 48 + bit, 0]);
+  const wiring = wiringOf(Object.values(PINS).map(([name, bit]) => [name, 48 + bit]));
   const port = { sample: 0, latched: 0 };
   const board = { read: () => port.sample, changed: () => port.latched };
   const changes = [];
   const contactChanged = (input, closed) => changes.push(`${closed ? "+" : "-"}${Object.keys(PINS)[input]}`);
-  const contacts = new Contacts(board, planPorts({ points }, 0), points, 500, { contactChanged });
+  const contacts = new Contacts(board, planPorts(wiring, 0), inputsOf(wiring, 0), 500, { contactChanged });
   const scans = (count, closed, driven = 0) => {
     port.sample = closed ? mask(closed) : -1;
     for (let scan = 0; scan < count; scan++) contacts.read(20, driven);

@@ -1,3 +1,4 @@
+import { namedPoints } from "../../../runtime/site/point-names.js";
 import { positionLinks } from "../../../runtime/vital/position.js";
 import { Demand } from "../../../runtime/vital/signals.js";
 import { Station } from "../../../runtime/vital/station.js";
@@ -33,7 +34,7 @@ export class Network {
   }
 
   boot(node, salt) {
-    const wires = this.data.points
+    const wires = namedPoints(this.data)
       .filter(([name, owner]) => owner === node && !name.endsWith("seated"))
       .map(([name, , pin, unit]) => ({
         name,

@@ -1,4 +1,6 @@
 import { crc32 } from "node:zlib";
+import { compileWiring } from "../../../runtime/site/point-names.js";
+import { atOnce } from "../../../runtime/site/site-data.js";
 
 export const KEY = 0x1234abcd;
 
@@ -36,3 +38,12 @@ export const reportFrame = ({ health = 0, inputs = [0], ...rest }) =>
 export function fieldsOf(bytes) {
   return { node: bytes[2], stamp: wordAt(bytes, 3), echo: wordAt(bytes, 7), body: bytes.slice(11, -4) };
 }
+
+/** The wiring of a lone node, from each point's name, pin and unit. */
+export const wiringOf = (points) =>
+  atOnce(
+    compileWiring(
+      points.map(([name, pin, unit = 0]) => [name, 0, pin, unit]),
+      ["west", "east"],
+    ),
+  ).wiring;

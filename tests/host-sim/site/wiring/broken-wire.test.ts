@@ -6,7 +6,8 @@ import { Wiring } from "../../../../host-sim/sim/world/wiring.js";
 import { meaningOf } from "../../../../host-sim/site/wiring/meanings.js";
 import { realWires } from "../../../../host-sim/site/wiring/schedule.js";
 import { boot } from "../../../../runtime/node.js";
-import { INPUT_KINDS, inputHolder, inputKindAt, kindName, OUTPUT_KINDS } from "../../../../runtime/vital/points.js";
+import { inputKind, kindName } from "../../../../runtime/site/point-names.js";
+import { INPUT_KINDS, inputHolder, OUTPUT_KINDS } from "../../../../runtime/vital/points.js";
 import { ORDER_SITES, play, siteNamed } from "../../../support.js";
 
 /** Plays a scenario with the wires of `points` cut from the start. `look` sees the sequencer's inputs at the end. */
@@ -89,13 +90,14 @@ test.each(ORDER_SITES)("at %s, the firmware reads each broken wire as the schedu
     const points = cut.map((wire) => wire.name);
     await withCut(site, points, "1s end", (read) => {
       for (const wire of cut) {
-        const kind = inputKindAt(wire.name, site.ends);
-        if (kind.part === "node") {
+        const kind = inputKind(wire.name);
+        const field = (wire.name.endsWith(`.${site.ends[1]}`) && kind.secondField) || kind.field;
+        if (!field) {
           expect(read, wire.name).toMatchObject(READINGS[meaningOf(wire.name).broken]);
           continue;
         }
-        const promised = READINGS[meaningOf(wire.name).broken][kind.field];
-        expect(inputHolder(read, kind, wire.unit)[kind.field], wire.name).toBe(promised);
+        const promised = READINGS[meaningOf(wire.name).broken][field];
+        expect(inputHolder(read, kind, wire.unit)[field], wire.name).toBe(promised);
       }
     });
   }

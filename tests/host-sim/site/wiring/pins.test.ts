@@ -5,7 +5,7 @@ import { sitePath } from "../../../../host-sim/site/library.js";
 import { parseSite } from "../../../../host-sim/site/parse.js";
 import { pinName } from "../../../../host-sim/site/pins.js";
 import { siteDataBytes } from "../../../../host-sim/site/site-data.js";
-import { parseSiteData } from "../../../../runtime/vital/site-data.js";
+import { parseSiteData } from "../../../../runtime/site/site-data.js";
 import { editedSite, NINE_SITES, plainSite, play, siteNamed } from "../../../support.js";
 
 const EGHAM = readFileSync(sitePath("egham"), "utf8");
@@ -141,7 +141,7 @@ describe("the site file's pins", () => {
         return;
       }
       accepted++;
-      expect(parseSiteData(siteDataBytes(site)).points).toHaveLength(site.wires.length);
+      expect(parseSiteData(siteDataBytes(site)).wiring.pins).toHaveLength(site.wires.length);
     });
     fc.assert(holds, { seed: 1, numRuns: 100 });
     expect(accepted).toBeGreaterThan(15);

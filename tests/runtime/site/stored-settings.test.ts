@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { parseSiteData } from "../../../runtime/vital/site-data.js";
+import { LATER } from "../../../runtime/site/old-site-data.js";
+import { parseSiteData } from "../../../runtime/site/site-data.js";
 import { SITE_DATA } from "../../sequencer/sites.js";
 
 function load(site, changes = {}) {
@@ -14,9 +15,10 @@ describe.each(Object.keys(SITE_DATA))("ours: a node checks the stored settings o
     expect(load(site).sequencer).toEqual(sequencer);
   });
 
-  test("it refuses any that is missing or negative, by name", () => {
+  test("it refuses any that is negative, or missing with no default, by name", () => {
     for (const name of Object.keys(sequencer).filter((each) => !Array.isArray(sequencer[each]))) {
-      for (const bad of [undefined, -1]) expect(() => load(site, { [name]: bad })).toThrow(`has a bad ${name}`);
+      for (const bad of name in LATER ? [-1] : [undefined, -1])
+        expect(() => load(site, { [name]: bad })).toThrow(`has a bad ${name}`);
     }
   });
 });

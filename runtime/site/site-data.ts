@@ -1,53 +1,16 @@
 import { createInputs } from "../../sequencer/parts/inputs.js";
 import type { ClosureSettings } from "../../sequencer/parts/road/closure.js";
 import { type Limit, type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
-import { KINDS, type KindName } from "../../sequencer/sequencer.js";
-import { FIRST_EXPANDER_PORT, PORT_COUNT } from "./board.js";
-import { fromFormat1 } from "./old-site-data.js";
-import { inputHolder, inputKindAt, outputKind } from "./points.js";
+import { KINDS } from "../../sequencer/sequencer.js";
+import { FIRST_EXPANDER_PORT, PORT_COUNT } from "../vital/board.js";
+import { FIRST_OUTPUT, inputHolder, POINT_KINDS } from "../vital/points.js";
+import { MAX_NODES, type SiteData } from "../vital/site.js";
+import { fromFormat1, withLaterSettings } from "./old-site-data.js";
+import { compileWiring, endsOf, type NamedPoint, pointName } from "./point-names.js";
 
-export const SITE_DATA_FORMAT = 2;
-export const MAX_NODES = 8;
+export const SITE_DATA_FORMAT = 3;
+const MAX_POINTS = 400;
 const MAX_INPUTS_PER_NODE = 128;
-
-/** A wire: its name, its node's number, its pin, and which barrier, road signal, line, gate or control point it is of. */
-export type Point = readonly [name: string, node: number, pin: number, unit: number];
-
-/** Settings that each node applies for itself. */
-export interface NodeSettings {
-  /** The least time of reds and sounders after which a node will start its own barrier down. */
-  readonly guardMs: number;
-  /** How long each red of a pair is lit. */
-  readonly flashMs: number;
-  /** A loss of "down" shorter than this is taken for wind. */
-  readonly windMs: number;
-  /** The sounders are quieter between these minutes of the day, in UK local time. Never, if they are equal. */
-  readonly nightFrom: number;
-  readonly nightTo: number;
-  /** Each case's plug has links that say which node belongs there. */
-  readonly positionLinks?: boolean;
-}
-
-/** What every node of a crossing holds in flash, as JSON. Node 0 is the control node. */
-export interface SiteData {
-  readonly format: number;
-  readonly name: string;
-  readonly nodes: readonly string[];
-  readonly kind: KindName;
-  /** With the settings of its own kind. */
-  readonly sequencer: Settings;
-  readonly node: NodeSettings;
-  readonly points: readonly Point[];
-  /** Given only if they are not the usual ones. */
-  readonly ends?: readonly string[];
-}
-
-/** The sequencer knows a single line's first end as west and its second as east, whatever a site calls them. */
-export const USUAL_ENDS: readonly string[] = ["west", "east"];
-
-export function endsOf(site: Pick<SiteData, "ends">): readonly string[] {
-  return site.ends ?? USUAL_ENDS;
-}
 
 /** Work that yields after each small piece, so that a running node can spread it over its scans. */
 export type Steps<Result> = Generator<undefined, Result>;
@@ -90,25 +53,35 @@ function checkSettings(site: SiteData): void {
   need(whole(node.nightFrom, 0, 1439) && whole(node.nightTo, 0, 1439), "night period");
 }
 
-function* checkPoints(site: SiteData): Steps<void> {
-  const inputs = createInputs(site.sequencer);
-  const inputCounts = site.nodes.map(() => 0);
-  const pins = new Set<number>();
-  const ends = endsOf(site);
-  need(listOf(ends, 2, isName) && ends.length === 2 && ends[0] !== ends[1], "pair of ends");
-  need(listOf(site.points, 400, Array.isArray), "list of points");
-  for (const [name, node, pin, unit] of site.points) {
+/** Formats 1 and 2 held each point by its name. */
+function* compilePoints({ points, ...site }: SiteData & { points?: NamedPoint[] }): Steps<SiteData> {
+  need(listOf(points, MAX_POINTS, Array.isArray), "list of points");
+  for (const [name] of points as NamedPoint[]) {
     yield;
     need(isName(name), "point name");
+  }
+  return { ...site, ...(yield* compileWiring(points as NamedPoint[], endsOf(site))) };
+}
+
+function* checkWiring(site: SiteData): Steps<void> {
+  const { kinds, nodes, pins, units, ids } = site.wiring ?? {};
+  const isColumn = (column: unknown): boolean => Array.isArray(column) && column.length === kinds.length;
+  need(Array.isArray(kinds) && kinds.length <= MAX_POINTS && [nodes, pins, units, ids].every(isColumn), "wiring");
+  need(listOf(site.ids, 256, isName), "list of IDs");
+  const inputs = createInputs(site.sequencer);
+  const inputCounts = site.nodes.map(() => 0);
+  const taken = new Uint8Array(MAX_NODES * PORT_COUNT * 16);
+  for (let place = 0; place < kinds.length; place++) {
+    yield;
+    const [kind, node, pin, unit] = [POINT_KINDS[kinds[place]], nodes[place], pins[place], units[place]];
+    need(whole(kinds[place], 0, 255) && kind !== undefined, "kind of point: it may be for newer firmware");
+    need(whole(ids[place], 0, Math.max(site.ids.length - 1, 0)), "ID of a point");
+    const name = pointName(site, place);
     need(whole(node, 0, site.nodes.length - 1) && whole(pin, 0, PORT_COUNT * 16 - 1), `pin for ${name}`);
-    const kind = inputKindAt(name, ends);
-    const known = kind ? kind.part === "node" || inputHolder(inputs, kind, unit) : outputKind(name);
-    need(whole(unit, 0, 11) && known !== undefined, name);
-    need(!kind?.button || pin >> 4 >= FIRST_EXPANDER_PORT, `pin for ${name}`);
-    if (kind) need(++inputCounts[node] <= MAX_INPUTS_PER_NODE, "number of inputs");
-    if (kind?.seated) continue;
-    need(!pins.has(node * 256 + pin), `pin for ${name}`);
-    pins.add(node * 256 + pin);
+    need(whole(unit, 0, kind.secondField ? 1 : 11) && !(kind.field && !inputHolder(inputs, kind, unit)), name);
+    need(!kind.button || pin >> 4 >= FIRST_EXPANDER_PORT, `pin for ${name}`);
+    if (kind.code < FIRST_OUTPUT) need(++inputCounts[node] <= MAX_INPUTS_PER_NODE, "number of inputs");
+    if (!kind.seated) need(taken[pin * MAX_NODES + node]++ === 0, `pin for ${name}`);
   }
 }
 
@@ -136,8 +109,12 @@ export function* parseInSteps(bytes: Uint8Array): Steps<SiteData> {
   if (site.format === 1) site = fromFormat1(site);
   need(Object.hasOwn(KINDS, site.kind), "kind: it may be for newer firmware");
   yield;
+  site = withLaterSettings(site);
   checkSettings(site);
   yield;
-  yield* checkPoints(site);
+  const ends = endsOf(site);
+  need(listOf(ends, 2, isName) && ends.length === 2 && ends[0] !== ends[1], "pair of ends");
+  if (site.format < 3) site = yield* compilePoints(site);
+  yield* checkWiring(site);
   return site;
 }

@@ -1,5 +1,6 @@
-import type { Settings } from "../../sequencer/parts/settings.js";
-import type { KindName } from "../../sequencer/sequencer.js";
+import { type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
+import { KINDS, type KindName } from "../../sequencer/sequencer.js";
+import type { SiteData } from "../vital/site.js";
 
 /** Format 1 held the settings of every kind, and two flags that told the kinds apart. */
 interface Flags {
@@ -20,6 +21,9 @@ const ADDED = {
   slowRiseStays: false,
 };
 
+/** What site data of any format takes for a setting that came after it was written. A row may use the stored settings. */
+export const LATER: Readonly<Record<string, (stored: Readonly<Record<string, unknown>>) => unknown>> = {};
+
 function kindOf(settings: Settings & Flags): KindName {
   if (settings.barrierIsLeft?.length > 0) return settings.keyed ? "keyed" : "signalled";
   return settings.gatesProtect ? "gates" : "signs";
@@ -28,4 +32,12 @@ function kindOf(settings: Settings & Flags): KindName {
 /** Brings site data of format 1 up to date. Its bytes, and so the check that keys the bus, stay as they are. */
 export function fromFormat1<Site extends { readonly sequencer: Settings }>(site: Site): Site {
   return { ...site, kind: kindOf(site.sequencer), sequencer: { ...ADDED, ...site.sequencer } };
+}
+
+export function withLaterSettings(site: SiteData): SiteData {
+  const stored = { ...site.sequencer };
+  const lacks = (name: string): boolean =>
+    !(name in stored) && (name in SHARED_LIMITS || name in KINDS[site.kind].limits);
+  const added = Object.keys(LATER).flatMap((name) => (lacks(name) ? [[name, LATER[name](stored)]] : []));
+  return { ...site, sequencer: { ...stored, ...Object.fromEntries(added) } };
 }
