@@ -1,5 +1,5 @@
 /**
- * Every timer in the sequencer is a field named `…Ms` that counts down and rests at zero. The rules ask only whether it
+ * Every timer in the sequencer counts down and rests at zero. The rules ask only whether it
  * is zero, which is what lets `wigwag verify` explore every order of expiry.
  */
 export function countDown(remainingMs: number, elapsedMs: number): number {

@@ -14,8 +14,8 @@ import { runScenario } from "../run/run.js";
 import { reopens } from "../soak/round.js";
 import { Stagehand } from "../soak/stagehand.js";
 import { PROPERTIES } from "./explore/claims.js";
-import { type Cue, runsOutAtOnce, type TrainCue } from "./explore/model.js";
-import { timersOf } from "./explore/packer.js";
+import { type Cue, isAmong, runsOutAtOnce, type TrainCue } from "./explore/model.js";
+import { type Field, firmwareFields, STUCK } from "./explore/state.js";
 import { kindOf } from "./kinds/table.js";
 import type { Failure } from "./verify.js";
 
@@ -73,7 +73,7 @@ class Director {
     for (const { first, second, together } of moves) {
       hand.wait(PAUSE_MS);
       // Waiting for a section to be taken as failed would outlast every lock.
-      this.awaitTimers((path) => runsOutAtOnce(pass, path) && !/stuck/i.test(path));
+      this.awaitTimers(({ key }) => runsOutAtOnce(pass, key) && !isAmong(STUCK, key));
       this.take(first.cue);
       if (!second) continue;
       if (!together) hand.wait(TICK_MS);
@@ -105,7 +105,7 @@ class Director {
     } else if ("inTurn" in cue) {
       for (const say of cue.inTurn) this.take({ say, thenMs: cue.gapMs });
     } else if ("timer" in cue) {
-      this.awaitTimers((path) => path === cue.timer);
+      this.awaitTimers(({ path }) => path === cue.timer);
     } else if ("barriers" in cue) {
       this.moveBarriers(cue.barriers, cue.angle, cue.rising);
     } else {
@@ -113,8 +113,10 @@ class Director {
     }
   }
 
-  private awaitTimers(wanted: (path: string) => boolean): void {
-    const timers = timersOf({ crossing: this.sequencer?.crossing }).filter(({ path }) => wanted(path));
+  private awaitTimers(wanted: (timer: Field) => boolean): void {
+    const timers = firmwareFields({ crossing: this.sequencer?.crossing ?? {} }).filter(
+      (it) => it.role === "timer" && wanted(it),
+    );
     const before = timers.map(({ holder, key }) => holder[key]);
     this.hand.wait(2 * TICK_MS);
     // Some timers rest at their full time.

@@ -1,8 +1,8 @@
 import type { Demands } from "../../../../sequencer/parts/demands.js";
 import type { Inputs } from "../../../../sequencer/parts/inputs.js";
-import type { CrossingOf } from "../../../../sequencer/sequencer.js";
 import type { Site } from "../../../site/site.js";
 import type { Judge, Property } from "./claims.js";
+import { type AnyCrossing, CLEARING, type Field, PACE, STUCK, type Timer } from "./state.js";
 
 /** How a scenario brings an event about. */
 export type Cue =
@@ -71,11 +71,11 @@ export interface Pass {
   readonly visits?: boolean;
   /** Switches that are on throughout. */
   readonly on?: readonly string[];
-  /** Timers, by path, that run out before anything else happens, and that never do. */
-  readonly prompt?: RegExp;
-  readonly frozen?: RegExp;
+  /** Timers that run out before anything else happens, and that never do. */
+  readonly prompt?: readonly Timer[];
+  readonly frozen?: readonly Timer[];
   /** The timers of train detection that wait. The others run out at once, which lets the most happen. */
-  readonly detection?: RegExp;
+  readonly detection?: readonly Timer[];
   /** The panel's lamps and alarms are worked too. */
   readonly indications?: boolean;
   /** A node failure lasts, where otherwise the node is back in the next scan and the recovery time starts. */
@@ -102,12 +102,7 @@ export interface Rig {
   readonly pass: Pass;
   readonly judge: Judge;
   readonly inputs: Inputs;
-  /** Only the state of the site's own kind is there. */
-  readonly crossing: CrossingOf<"signalled"> &
-    CrossingOf<"keyed"> &
-    CrossingOf<"gates"> &
-    CrossingOf<"locally-monitored"> &
-    CrossingOf<"interlocked-gates">;
+  readonly crossing: AnyCrossing;
   readonly demands: Demands;
   /** Whether a fault is present. One that this pass leaves out never is. */
   fault(target: string, kind: string): { readonly on: boolean };
@@ -125,15 +120,15 @@ export interface Kind {
   readonly recovery: Property;
   /** How the world that is explored differs from the real one. */
   readonly abstractions: readonly string[];
-  /** State, by path, that is stepped but decides nothing. */
-  readonly unread?: RegExp;
+  /** Whether a field is stepped but decides nothing. */
+  unread?(field: Field, crossing: AnyCrossing): boolean;
 }
 
-const DETECTION = /(clearing|pace|stuck)Ms/i;
+export const isAmong = (timers: readonly string[] | undefined, key: string): boolean => timers?.includes(key) === true;
 
 /** `spare`: it belongs to a line that the pass does not use. */
-export const runsOutAtOnce = ({ prompt, detection }: Pass, timer: string, spare = false): boolean =>
-  DETECTION.test(timer) ? !detection?.test(timer) : spare || prompt?.test(timer) === true;
+export const runsOutAtOnce = ({ prompt, detection }: Pass, key: string, spare = false): boolean =>
+  spare || (isAmong([...CLEARING, ...PACE, ...STUCK], key) ? !isAmong(detection, key) : isAmong(prompt, key));
 
 export const faultsOf = (targets: readonly string[], kinds: readonly string[]): Fault[] =>
   targets.flatMap((target) => kinds.map((kind): Fault => [target, kind]));

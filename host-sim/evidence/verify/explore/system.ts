@@ -2,9 +2,10 @@ import { createSequencer, type Sequencer, step } from "../../../../sequencer/seq
 import type { Site } from "../../../site/site.js";
 import { siteData } from "../../../site/site-data.js";
 import type { Judge } from "./claims.js";
-import { type Event, type Kind, type Part, type Pass, type Rig, runsOutAtOnce } from "./model.js";
+import { type Event, isAmong, type Kind, type Part, type Pass, type Rig, runsOutAtOnce } from "./model.js";
 import { Nodes } from "./nodes.js";
 import { createPacker, type Packer, SCAN_MS } from "./packer.js";
+import { firmwareFields, worldFields } from "./state.js";
 
 const NEVER = { on: false };
 const unlit = (): number => 0;
@@ -41,20 +42,18 @@ export class System {
     this.parts = kind.parts(this.rig);
 
     // The panel and the maintenance records are stepped, but nothing reads them back, so they are no part of a state.
-    const firmware = { crossing, demands };
-    const world = [this.nodes.state, this.faults, ...this.parts.map((part) => part.state)];
+    const firmware = firmwareFields({ crossing, demands }).filter((field) => !kind.unread?.(field, crossing));
+    const world = worldFields([this.nodes.state, this.faults, ...this.parts.map((part) => part.state)]);
     // A restart locks every line, and each that is out of use would double the states.
-    const unused = site.equipment.lines.flatMap((name, index) => (name in pass.trains ? [] : `lines.${index}.`));
-    const isPrompt = (path: string): boolean =>
-      runsOutAtOnce(
-        pass,
-        path,
-        unused.some((line) => path.includes(line)),
-      );
+    const spare: object[] = site.equipment.lines.flatMap((name, line) =>
+      name in pass.trains ? [] : crossing.lines[line],
+    );
     // Nor does it matter which train would free a lock that runs out at once.
-    const omit = [...unused.map((line) => `${line}lockTaken`), kind.unread?.source ?? "^$"];
-    this.packer = createPacker({ ...firmware, world }, new RegExp(omit.join("|")), isPrompt);
-    const memory = createPacker(firmware, kind.unread);
+    const kept = firmware.filter(({ holder, key }) => !(spare.includes(holder) && key === "lockTaken"));
+    this.packer = createPacker([...kept, ...world], ({ holder, key }) =>
+      runsOutAtOnce(pass, key, spare.includes(holder)),
+    );
+    const memory = createPacker(firmware);
     const atBoot = new Int32Array(memory.words);
     memory.pack(atBoot);
     const reboot = (): void => {
@@ -70,7 +69,7 @@ export class System {
 
     // A search starts as a scenario does: booted, with the road open.
     for (let scan = 0; scan < 2; scan++) {
-      for (const { holder, key } of this.packer.timers) if (key === "recoveryMs" && holder[key]) holder[key] = SCAN_MS;
+      crossing.recoveryMs &&= SCAN_MS;
       this.scan();
     }
   }
@@ -98,7 +97,7 @@ export class System {
   private timerEvents(): Event[] {
     if (this.packer.waiting.length > 32) throw new Error("a search can leave at most 32 timers free");
     return this.packer.waiting.flatMap(({ path, holder, key }, bit) => {
-      if (this.pass.frozen?.test(path)) return [];
+      if (isAmong(this.pass.frozen, key)) return [];
       const when = (): boolean => (this.counting & (1 << bit)) !== 0;
       const expire = (): void => {
         holder[key] = SCAN_MS;

@@ -1,11 +1,12 @@
 import type { Site } from "../../../site/site.js";
 import type { Kind, Pass } from "../explore/model.js";
+import { GATES } from "../explore/state.js";
 import { Controls, workedSwitches } from "../parts/controls.js";
 import { Gates, gateFaults } from "../parts/gates.js";
 import { HandSignals } from "../parts/hand-signals.js";
 import { SingleLine, singleLineFaults } from "../parts/single-line.js";
 
-const BASE = { faults: [], switches: [], trains: {}, frozen: /gates/ };
+const BASE: Omit<Pass, "title"> = { faults: [], switches: [], trains: {}, frozen: GATES };
 
 function trainPasses(site: Site): Pass[] {
   const base = { ...BASE, trains: { single: 1 } };

@@ -1,11 +1,13 @@
 import { lineNames, type Site } from "../../../site/site.js";
 import type { Fault, Kind, Pass } from "../explore/model.js";
+import { GATES, PACE } from "../explore/state.js";
 import { Controls } from "../parts/controls.js";
 import { GateLock } from "../parts/gate-lock.js";
 import { Gates } from "../parts/gates.js";
 import { trackFaults } from "../parts/sections.js";
 import { signalledTracks, wayOf } from "../parts/signalled-track.js";
 import { gatePasses } from "./hand.js";
+import type { Base } from "./lifting.js";
 
 function passes(site: Site): Pass[] {
   const lines = lineNames(site);
@@ -13,11 +15,11 @@ function passes(site: Site): Pass[] {
   const way = wayOf(site, first);
   const either = Object.fromEntries(lines.slice(0, 2).map((line) => [line, 1]));
   // Only the key frees the gates once a restart has assumed a climbing train, so every search has it.
-  const base = {
+  const base: Base = {
     faults: [],
     switches: ["maintenance"],
-    prompt: /recoveryMs|holdingMs|dangerMs/,
-    frozen: /gates/,
+    prompt: ["recoveryMs", "holdingMs", "dangerMs"],
+    frozen: GATES,
     swift: true,
     trains: { [first]: 1 },
   };
@@ -27,36 +29,48 @@ function passes(site: Site): Pass[] {
     [`signal.${first}`, "stuck-at-proceed"],
   ];
   // A vanished train is given up at once, and one that is leaving stays hidden: both let the most happen.
-  const detection = { ...base, prompt: /recoveryMs|holdingMs|dangerMs|vanishedMs/, frozen: /gates|leavingMs/ };
+  const detection: Base = {
+    ...base,
+    prompt: ["recoveryMs", "holdingMs", "dangerMs", "vanishedMs"],
+    frozen: [...GATES, "leavingMs"],
+  };
   const dipped = [way.slice(1, 4), ...(way.length > 4 ? [way.slice(-3)] : [])];
   return [
-    { ...base, title: "One train", swift: false, indications: true, waiting: true, prompt: /recoveryMs/ },
-    { ...base, title: "One train, and lasting node failures", lastingFailure: true, prompt: /holdingMs|dangerMs/ },
+    { ...base, title: "One train", swift: false, indications: true, waiting: true, prompt: ["recoveryMs"] },
+    { ...base, title: "One train, and lasting node failures", lastingFailure: true, prompt: ["holdingMs", "dangerMs"] },
     { ...base, title: "A train on each line", trains: either },
     { ...base, title: `Two trains on ${first}`, trains: { [first]: 2 } },
     ...gatePasses(site, {
       ...base,
       swift: false,
-      prompt: /recoveryMs|holdingMs|dangerMs|lines/,
+      prompt: ["recoveryMs", "holdingMs", "dangerMs", "approachLockMs", "vanishedMs"],
       trains: { [first]: 0 },
     }),
     {
       ...detection,
       title: "Sections slow to clear, and a train at any pace",
-      detection: /lines\.0\.(pace|\w+Clearing)/,
+      detection: ["paceMs", "overrunClearingMs", "crossingClearingMs", "exitClearingMs"],
     },
-    ...(site.order.summit ? [{ ...detection, title: "The summit slow to clear", detection: /summit/ }] : []),
+    ...(site.order.summit
+      ? [
+          {
+            ...detection,
+            title: "The summit slow to clear",
+            detection: ["summitClearingMs", "belowClearingMs"],
+          } satisfies Pass,
+        ]
+      : []),
     ...dipped.map(
       (sections): Pass => ({
         ...detection,
         title: `Any set of ${sections.join(", ")} dropping together, with one train`,
         dips: "standing",
         dipped: sections,
-        detection: /paceMs/,
+        detection: PACE,
       }),
     ),
     ...faults.map((fault) => ({ ...base, title: `Fault: ${fault.join(" ")}, with one train`, faults: [fault] })),
-    { ...base, title: "Any two events in the same scan, or in one and the next", prompt: /dangerMs/, races: true },
+    { ...base, title: "Any two events in the same scan, or in one and the next", prompt: ["dangerMs"], races: true },
   ];
 }
 
@@ -71,7 +85,7 @@ export const interlockedGates: Kind = {
     if (rig.site.order.summit) lock.climbs = lines[0];
     return [new Controls(rig), gates, lock, ...tracks, ...lines];
   },
-  unread: /trainSignalled/,
+  unread: ({ key }) => key === "trainSignalled",
   recovery: "recovers",
   abstractions: [
     "Between one event and the next, the sequencer comes to rest, except in the search that races them.",

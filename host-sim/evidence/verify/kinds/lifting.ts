@@ -1,5 +1,6 @@
 import { controlPoints, isLeft, keyedPoints, type Site, signalledBothWays } from "../../../site/site.js";
 import { type BarrierGroup, type Fault, faultsOf, type Pass } from "../explore/model.js";
+import { CLEARING, CLOSURE, PACE, STUCK, type Timer } from "../explore/state.js";
 import { CONTACTS, Zone } from "../parts/barriers.js";
 import { workedSwitches } from "../parts/controls.js";
 import { trackFaults } from "../parts/sections.js";
@@ -23,16 +24,13 @@ export function pairs(site: Site, stops: Stops, single?: string): BarrierGroup[]
 
 export const lastLine = (site: Site): string => site.equipment.lines.at(-1) ?? "single";
 
-/** How the paths of that line's timers begin. */
-const lastPath = ({ equipment: { lines } }: Site): string => (lines.length > 0 ? `lines.${lines.length - 1}.` : "");
-
 /** What a pass has unless it says otherwise: the least that still goes through every phase of a closure. */
 export function plain(site: Site): Base {
   return {
     faults: [],
     switches: [],
-    prompt: /settlingMs/,
-    frozen: /provingMs|leavingMs/,
+    prompt: ["settlingMs"],
+    frozen: ["provingMs", "leavingMs"],
     barriers: pairs(site, ENDS_ONLY),
     riseTogether: true,
     trains: { [lastLine(site)]: 1 },
@@ -43,20 +41,20 @@ export function plain(site: Site): Base {
 export function brisk(site: Site): Base {
   return {
     ...plain(site),
-    prompt: /closure|recoveryMs/,
-    frozen: /provingMs|overrunMs|leavingMs/,
+    prompt: [...CLOSURE, "recoveryMs"],
+    frozen: ["provingMs", "overrunMs", "leavingMs"],
     barriers: pairs(site, UP_OR_DOWN),
   };
 }
 
 /** Where no section is blind: a vanished train is given up at once, which lets the most happen. */
 export function eager(site: Site): Base {
-  return { ...brisk(site), prompt: /closure|recoveryMs|vanishedMs/ };
+  return { ...brisk(site), prompt: [...CLOSURE, "recoveryMs", "vanishedMs"] };
 }
 
 /** For passes about the road: routes are set and cancelled, but no train runs and no time is spent on the locking. */
 function trainless(site: Site): Base {
-  return { ...plain(site), prompt: /settlingMs|approachLockMs|recoveryMs/, trains: { [lastLine(site)]: 0 } };
+  return { ...plain(site), prompt: ["settlingMs", "approachLockMs", "recoveryMs"], trains: { [lastLine(site)]: 0 } };
 }
 
 export function lampPasses(site: Site, base: Base): Pass[] {
@@ -108,7 +106,7 @@ function controlPasses(site: Site): Pass[] {
 }
 
 /** `wind` are the timers that are prompt where the barriers' own wait. */
-export function barrierPasses(site: Site, plainest: Base, wind: RegExp): Pass[] {
+export function barrierPasses(site: Site, plainest: Base, wind: readonly Timer[]): Pass[] {
   const { barriers } = site.equipment;
   const base = { ...plainest, riseTogether: false };
   const faulty = [barriers.findLast(isLeft), barriers.findLast((id) => !isLeft(id))].filter((id) => id !== undefined);
@@ -138,7 +136,7 @@ export function barrierPasses(site: Site, plainest: Base, wind: RegExp): Pass[] 
 /** A fault is met by one train, which may also move while the nodes are recovering, and by two. */
 export function faultPasses(site: Site, fault: Fault): Pass[] {
   const title = `Fault: ${fault.join(" ")}`;
-  const one = { ...brisk(site), title: `${title}, with one train`, faults: [fault], prompt: /closure/ };
+  const one: Pass = { ...brisk(site), title: `${title}, with one train`, faults: [fault], prompt: CLOSURE };
   if (fault[1] === "blind" && signalledBothWays(site)) return [one];
   const busy = fault[1] === "blind" ? brisk(site) : eager(site);
   return [one, { ...busy, title: `${title}, with two trains`, faults: [fault], trains: { [lastLine(site)]: 2 } }];
@@ -151,7 +149,7 @@ export function overridePasses(site: Site, inside: readonly string[]): Pass[] {
   const keys = [...local, "maintenance"];
   const base = {
     ...eager(site),
-    detection: signalledBothWays(site) ? new RegExp(`${lastPath(site)}\\w*Stuck`) : /Stuck/,
+    detection: STUCK,
   };
   const last = lastLine(site);
   return [
@@ -167,7 +165,7 @@ export function overridePasses(site: Site, inside: readonly string[]): Pass[] {
       ...base,
       title: "The maintenance key on, with a section stuck and one train",
       on: keys,
-      prompt: /closure|recoveryMs|approachLockMs|vanishedMs/,
+      prompt: [...CLOSURE, "recoveryMs", "approachLockMs", "vanishedMs"],
       faults: trackFaults(inside.slice(-1), ["stuck"]),
       trains: { [last]: 0, [signalledBothWays(site) ? last : (site.equipment.lines[0] ?? last)]: 1 },
     },
@@ -176,22 +174,20 @@ export function overridePasses(site: Site, inside: readonly string[]): Pass[] {
 
 /** The timers of train detection, and the faults that they are there for. */
 export function detectionPasses(site: Site, crossing: string, dipped?: readonly string[]): Pass[] {
-  const line = lastPath(site);
-  const slow = new RegExp(`${line}\\w*(pace|clearing)Ms`, "i");
   return [
-    { ...eager(site), title: "Sections slow to clear, and a train at any pace", detection: slow },
+    { ...eager(site), title: "Sections slow to clear, and a train at any pace", detection: [...PACE, ...CLEARING] },
     {
       ...brisk(site),
       title: "The crossing section blind for a moment, or for longer",
       faults: trackFaults([crossing], ["blind"]),
-      detection: new RegExp(`${line}crossingClearing`),
+      detection: ["crossingClearingMs"],
     },
     {
       ...eager(site),
       title: "Any set of sections dropping together, with a train standing anywhere",
       dips: "standing",
       dipped,
-      detection: /paceMs/i,
+      detection: PACE,
     },
   ];
 }
@@ -199,12 +195,12 @@ export function detectionPasses(site: Site, crossing: string, dipped?: readonly 
 /** The passes of a crossing with four lifting barriers or two, around those of its railway. */
 export function liftingPasses(site: Site, railway: readonly Pass[]): Pass[] {
   const title = "Any two events in the same scan, or in one and the next";
-  const races = { ...brisk(site), title, prompt: /settlingMs/, races: true };
+  const races: Pass = { ...brisk(site), title, prompt: ["settlingMs"], races: true };
   const blown = site.equipment.barriers.findLast(isLeft);
   const wind = { ...brisk(site), barriers: pairs(site, ENDS_ONLY, blown), riseTogether: false };
   return [
     ...controlPasses(site),
-    ...barrierPasses(site, trainless(site), /approachLockMs/),
+    ...barrierPasses(site, trainless(site), ["approachLockMs"]),
     { ...wind, title: `Barrier ${blown} in wind, with a train` },
     ...railway,
     races,

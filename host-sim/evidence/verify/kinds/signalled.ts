@@ -1,5 +1,6 @@
 import { type Site, signalledBothWays } from "../../../site/site.js";
 import type { Fault, Kind, Pass } from "../explore/model.js";
+import { PACE } from "../explore/state.js";
 import { Barriers } from "../parts/barriers.js";
 import { Controls } from "../parts/controls.js";
 import { Road } from "../parts/road.js";
@@ -7,6 +8,7 @@ import { RoadSignals } from "../parts/road-signals.js";
 import { trackFaults } from "../parts/sections.js";
 import { signalledTracks, wayOf } from "../parts/signalled-track.js";
 import {
+  type Base,
   brisk,
   detectionPasses,
   eager,
@@ -23,7 +25,7 @@ function railwayPasses(site: Site): Pass[] {
   const last = lastLine(site);
   const [approach, overrun, crossing, exit] = wayOf(site, last);
   // With trains each way over one track, the memory of direction may lapse.
-  const lapsing = { ...eager(site), frozen: /provingMs|overrunMs/ };
+  const lapsing: Base = { ...eager(site), frozen: ["provingMs", "overrunMs"] };
   // Every line is in one couple at least.
   const couples = [lines.slice(0, 2), ...(lines.length > 2 ? [lines.slice(-2)] : [])].filter(
     ({ length }) => length === 2,
@@ -38,7 +40,7 @@ function railwayPasses(site: Site): Pass[] {
     title: "Any set of sections beyond the signal dropping together, under a moving train",
     dips: "moving",
     dipped: [overrun, crossing, exit],
-    detection: /paceMs/,
+    detection: PACE,
   };
   return [
     ...lines.map((line) => ({ ...eager(site), title: `Two trains on ${line}`, trains: { [line]: 2 } })),

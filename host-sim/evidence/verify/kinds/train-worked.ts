@@ -1,5 +1,6 @@
 import type { Site } from "../../../site/site.js";
 import { faultsOf, type Kind, type Part, type Pass, type Rig } from "../explore/model.js";
+import { CLEARING, CLOSURE, PACE, STUCK, type Timer } from "../explore/state.js";
 import { Barriers } from "../parts/barriers.js";
 import { Controls } from "../parts/controls.js";
 import { DriversLights } from "../parts/drivers-lights.js";
@@ -19,19 +20,23 @@ function passes(site: Site, traffic: number): Pass[] {
   const plain: Base = {
     faults: [],
     switches: ["local"],
-    prompt: /settlingMs/,
-    frozen: /provingMs/,
+    prompt: ["settlingMs"],
+    frozen: ["provingMs"],
     barriers: pairs(site, ENDS_ONLY),
     riseTogether: true,
     trains: trains(1),
   };
   const visited = { ...plain, switches: [], visits: true };
-  const brisk = { ...visited, prompt: /closure|recoveryMs|whiteOutMs/, barriers: pairs(site, UP_OR_DOWN) };
-  const railway = /recoveryMs|vanishedMs|leavingMs|whiteOutMs/;
-  const road = {
+  const brisk: Base = {
+    ...visited,
+    prompt: [...CLOSURE, "recoveryMs", "whiteOutMs"],
+    barriers: pairs(site, UP_OR_DOWN),
+  };
+  const railway: Timer[] = ["recoveryMs", "vanishedMs", "leavingMs", "whiteOutMs"];
+  const road: Base = {
     ...(traffic > 0 ? visited : plain),
-    prompt: new RegExp(`settlingMs|${railway.source}`),
-    frozen: /provingMs|timeOutMs/,
+    prompt: ["settlingMs", ...railway],
+    frozen: ["provingMs", "timeOutMs"],
     trains: { down: traffic },
   };
   const local = { visits: false, switches: ["local"] };
@@ -49,8 +54,13 @@ function passes(site: Site, traffic: number): Pass[] {
     single
       ? { ...brisk, title: "A train that sets back", reverses: true }
       : { ...brisk, title: "A train on each of up and down", trains: { up: 1, down: 1 } },
-    ...stuck.flatMap((fault) => [
-      { ...brisk, title: `Fault: ${fault.join(" ")}, with one train`, faults: [fault], prompt: /closure|whiteOutMs/ },
+    ...stuck.flatMap((fault): Pass[] => [
+      {
+        ...brisk,
+        title: `Fault: ${fault.join(" ")}, with one train`,
+        faults: [fault],
+        prompt: [...CLOSURE, "whiteOutMs"],
+      },
       { ...brisk, title: `Fault: ${fault.join(" ")}, with two trains`, faults: [fault], trains: trains(2) },
     ]),
     ...trackFaults(sections, ["blind"]).map((fault) => ({
@@ -58,15 +68,15 @@ function passes(site: Site, traffic: number): Pass[] {
       title: `Fault: ${fault.join(" ")}, with one train`,
       faults: [fault],
     })),
-    { ...brisk, title: "Sections slow to clear, and a train at any pace", detection: /(pace|clearing)Ms/ },
-    { ...brisk, title: "Any set of sections dropping together, with one train", dips: "standing", detection: /paceMs/ },
+    { ...brisk, title: "Sections slow to clear, and a train at any pace", detection: [...PACE, ...CLEARING] },
+    { ...brisk, title: "Any set of sections dropping together, with one train", dips: "standing", detection: PACE },
     {
       ...brisk,
       title: "The maintenance key, with any one section stuck",
       switches: keys,
       visits: false,
       faults: stuck,
-      detection: /stuckMs/,
+      detection: STUCK,
       trains: trains(0),
     },
     {
@@ -75,7 +85,7 @@ function passes(site: Site, traffic: number): Pass[] {
       visits: false,
       on: keys,
       faults: stuck.slice(-3, -1),
-      detection: /stuckMs/,
+      detection: STUCK,
       trains: { down: 1 },
     },
     {
@@ -90,7 +100,7 @@ function passes(site: Site, traffic: number): Pass[] {
       ...brisk,
       ...local,
       title: "Any two events in the same scan, or in one and the next",
-      prompt: /settlingMs/,
+      prompt: ["settlingMs"],
       races: true,
     },
   ];

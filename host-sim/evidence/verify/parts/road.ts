@@ -51,7 +51,7 @@ export class Road implements Part, Protection {
   ) {
     const { judge, site } = rig;
     this.confirms = site.equipment.buttons.includes("clear");
-    this.slowRiseHalts = site.order.riseHalts !== undefined && runsOutAtOnce(rig.pass, "closure.phaseMs");
+    this.slowRiseHalts = site.order.riseHalts !== undefined && runsOutAtOnce(rig.pass, "phaseMs");
     const hasRight = site.equipment.barriers.some((id) => id.endsWith("-right"));
     this.check = {
       down: hasSignals(site) ? judge.property("release-when-down") : undefined,

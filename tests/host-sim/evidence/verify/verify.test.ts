@@ -1,12 +1,15 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../../../host-sim/base/files/package.js";
 import { ASSUMPTIONS, PROPERTIES } from "../../../../host-sim/evidence/verify/explore/claims.js";
 import { createPacker } from "../../../../host-sim/evidence/verify/explore/packer.js";
+import { firmwareFields, worldFields } from "../../../../host-sim/evidence/verify/explore/state.js";
 import { passesFor, verifySite } from "../../../../host-sim/evidence/verify/verify.js";
 import { sitePath } from "../../../../host-sim/site/library.js";
 import { faultTargets } from "../../../../host-sim/site/vocabulary.js";
+import { plant } from "../../../plant.js";
 import { NINE_SITES, scratch, siteNamed, wigwag } from "../../../support.js";
 import { BUGS, expectFound } from "./bugs.js";
 
@@ -104,16 +107,27 @@ test.each(NINE_SITES)("%s: each kind of fault that changes the sequencer's input
 });
 
 test("a state that cannot be packed is refused, never cut short", () => {
-  const state = { count: 62, waitMs: 5000, on: true };
-  const packer = createPacker(state);
+  const crossing = { clearAt: 62, recoveryMs: 5000, overrun: true };
+  const packer = createPacker(firmwareFields({ crossing }));
   const words = new Int32Array(packer.words);
   packer.pack(words);
-  Object.assign(state, { count: -1, waitMs: 0, on: false });
+  Object.assign(crossing, { clearAt: -1, recoveryMs: 0, overrun: false });
   packer.unpack(words, 0);
-  expect([state.count, state.waitMs > 0, state.on]).toEqual([62, true, true]);
-  state.count = 63;
-  expect(() => packer.pack(words)).toThrow("count is not a timer");
-  expect(() => createPacker({ name: "up" })).toThrow("name is not plain data");
+  expect([crossing.clearAt, crossing.recoveryMs > 0, crossing.overrun]).toEqual([62, true, true]);
+  crossing.clearAt = 63;
+  expect(() => packer.pack(words)).toThrow("clearAt is not a timer");
+  expect(() => worldFields({ name: "up" })).toThrow("name is not accounted for");
+});
+
+test.each([
+  ["a timer that is renamed", "westSignalMs: 0,", "westSignalLeft: 0,", "crossing.westSignalLeft"],
+  ["a timer that is added", "acknowledging: false,", "acknowledging: false, waitMs: 0,", "crossing.waitMs"],
+  ["a flag that becomes a number", "acknowledging: false,", "acknowledging: 0,", "crossing.acknowledging"],
+])("%s stops the proof", (_, from, to, path) => {
+  const bin = plant([{ file: "sequencer/parts/operator/hand-working.js", from, to }]);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, "verify", "st-annes"], { encoding: "utf8" });
+  expect([status === 0, stdout]).toEqual([false, ""]);
+  expect(stderr).toContain(`${path} is not accounted for`);
 });
 
 test("the manual lists every property and assumption", () => {
