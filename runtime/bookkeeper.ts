@@ -6,7 +6,7 @@ import type { Recorder } from "./journal/recorder.js";
 import type { Caller } from "./remote/caller.js";
 import type { Board } from "./vital/board.js";
 import { withinLocalPeriod } from "./vital/calendar.js";
-import type { StationView } from "./vital/view.js";
+import type { CoreView } from "./vital/view.js";
 
 /** Record keeping gives way to no more than this many busy scans running. */
 const PUT_OFF_SCANS = 25;
@@ -31,7 +31,7 @@ export interface NodeParts {
   readonly board: Board;
   readonly clock: WallClock;
   readonly journal: Journal;
-  readonly station: StationView | undefined;
+  readonly core: CoreView | undefined;
   readonly recorder: Recorder | undefined;
   readonly suspects: Suspects | undefined;
   /** Only a control node with other nodes has one. */
@@ -84,11 +84,11 @@ export class Bookkeeper {
   }
 
   private watchKeyAndClock(): void {
-    const station = this.node.station;
+    const core = this.node.core;
     const seconds = this.node.clock.seconds;
     this.node.journal.seconds = seconds;
-    if (station?.control) {
-      const { nightFrom, nightTo } = station.site.data.node;
+    if (core?.control) {
+      const { nightFrom, nightTo } = core.site.data.node;
       this.node.quieten(this.clockSure && withinLocalPeriod(seconds, nightFrom, nightTo));
     }
     if (this.clockTrusted !== seconds >= 0 && this.record(JournalEvent.clock, !this.clockTrusted)) {

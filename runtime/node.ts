@@ -12,8 +12,8 @@ import { Answerer, type AnswererHost } from "./remote/answerer.js";
 import { Caller } from "./remote/caller.js";
 import { loadOwnSite } from "./site/load.js";
 import { type Board, SCAN_MS } from "./vital/board.js";
+import { VitalCore } from "./vital/core.js";
 import { Demand } from "./vital/signals.js";
-import { Station } from "./vital/station.js";
 import { type Supervised, Supervisor, type Trip } from "./vital/supervisor.js";
 
 /** Stalls are at least this far apart, so that the link and the heartbeat recover fully from each. */
@@ -23,13 +23,13 @@ const REREAD_MS = 2000;
 /** Twice the watchdog's time. If that does not bite, the next scan is late, and the supervisor restarts the node. */
 const HANG_MS = 2000;
 
-/** One ESP32's firmware. Without site data it has no station and no heartbeat, so the hardware flasher shows red. */
+/** One ESP32's firmware. Without site data it has no core and no heartbeat, so the hardware flasher shows red. */
 export class CrossingNode implements Supervised, Context, AnswererHost {
-  readonly station: Station | undefined;
+  readonly core: VitalCore | undefined;
   readonly recorder: Recorder | undefined;
   readonly suspects: Suspects | undefined;
   readonly caller: Caller | undefined;
-  /** Why there is no station. */
+  /** Why there is no core. */
   problem = "";
   readonly clock: WallClock;
   readonly supervisor: Supervisor;
@@ -49,7 +49,7 @@ export class CrossingNode implements Supervised, Context, AnswererHost {
   constructor(readonly board: Board) {
     const site = loadOwnSite(board);
     if (typeof site === "string") this.problem = site;
-    else this.station = new Station(board, site);
+    else this.core = new VitalCore(board, site);
     this.clock = new WallClock(board);
     this.journal = new Journal(board.journalFlash);
     this.startMs = board.ticks() >>> 0;
@@ -57,13 +57,13 @@ export class CrossingNode implements Supervised, Context, AnswererHost {
     this.rereadAtMs = this.startMs + REREAD_MS;
     this.journal.seconds = board.readClock();
     this.journal.add(JournalEvent.start, board.resetCause);
-    this.recorder = this.station && new Recorder(this.station, this.journal);
-    if (this.station) this.station.watcher = this.recorder;
-    this.suspects = this.station?.control && new Suspects(this.station.control.sequencer);
-    this.lookout = new Lookout(board, this.station, this.journal);
+    this.recorder = this.core && new Recorder(this.core, this.journal);
+    if (this.core) this.core.watcher = this.recorder;
+    this.suspects = this.core?.control && new Suspects(this.core.control.sequencer);
+    this.lookout = new Lookout(board, this.core, this.journal);
     this.supervisor = new Supervisor(board, this);
     this.console = new Console(this);
-    const { control, peer, site: stored } = this.station ?? {};
+    const { control, peer, site: stored } = this.core ?? {};
     if (control?.link.peers.length) this.caller = new Caller(this, control.link);
     if (peer && stored) {
       this.answerer = new Answerer(this, peer.link, stored.node, (line, far) =>
@@ -73,22 +73,22 @@ export class CrossingNode implements Supervised, Context, AnswererHost {
   }
 
   scan(ticks: number, elapsedMs: number): boolean {
-    const station = this.station;
+    const core = this.core;
     const journal = this.journal;
     const recorder = this.recorder;
     journal.uptimeMs += elapsedMs;
     this.wantsStall = (journal.wantsErase || this.job !== undefined) && journal.uptimeMs >= this.stallAtMs;
     let crowded = false;
-    if (station) {
-      const driven = station.driven;
-      station.tooSlow = this.supervisor.tooSlow;
-      station.scan(ticks, elapsedMs, this.wantsStall);
+    if (core) {
+      const driven = core.driven;
+      core.tooSlow = this.supervisor.tooSlow;
+      core.scan(ticks, elapsedMs, this.wantsStall);
       this.scanTicks = ticks;
       this.answerer?.scan();
-      crowded = this.caller?.scan(elapsedMs) === true || station.driven !== driven;
+      crowded = this.caller?.scan(elapsedMs) === true || core.driven !== driven;
       recorder?.scan();
     }
-    if (!station || station.peer?.link.linked === false) this.lookout.overhear();
+    if (!core || core.peer?.link.linked === false) this.lookout.overhear();
     if (this.clock.tick(elapsedMs)) {
       this.books.chore = Chore.otherClocks;
       crowded = true;
@@ -103,7 +103,7 @@ export class CrossingNode implements Supervised, Context, AnswererHost {
     }
     // A journal whose flash has failed is always busy, but with nothing.
     this.console.poll(crowded && !journal.failed);
-    return station?.trusted === true;
+    return core?.trusted === true;
   }
 
   /** Checking the blank space ahead takes seconds after a start, and gives way to someone at the console. */
@@ -112,12 +112,12 @@ export class CrossingNode implements Supervised, Context, AnswererHost {
   }
 
   stall(): boolean {
-    if (!this.station && this.rereadSite()) return true;
+    if (!this.core && this.rereadSite()) return true;
     if (!this.wantsStall) return false;
-    const { station, journal, job } = this;
-    const inTurn = station?.role.mayErase === true;
+    const { core, journal, job } = this;
+    const inTurn = core?.role.mayErase === true;
     // A crossing that shows red for a fault gives no turns. What cannot wait goes ahead while no train is about.
-    const idle = station !== undefined && (station.demands & Demand.idle) !== 0;
+    const idle = core !== undefined && (core.demands & Demand.idle) !== 0;
     if (!inTurn && (idle || !(job || journal.short) || !this.lookout.clear())) return false;
     this.stallAtMs = journal.uptimeMs + BETWEEN_STALLS_MS;
     this.job = undefined;
@@ -127,12 +127,12 @@ export class CrossingNode implements Supervised, Context, AnswererHost {
   }
 
   resumeAfter(stalledMs: number): void {
-    this.station?.resumeAfter(stalledMs);
+    this.core?.resumeAfter(stalledMs);
   }
 
   shutDown(trip: Trip): void {
     try {
-      this.station?.makeSafe();
+      this.core?.makeSafe();
       this.recorder?.notes.handOver();
     } finally {
       this.journal.add(JournalEvent.trip, trip);
@@ -145,18 +145,18 @@ export class CrossingNode implements Supervised, Context, AnswererHost {
   }
 
   quieten(night: boolean): void {
-    if (this.station?.control) this.station.control.night = night;
+    if (this.core?.control) this.core.control.night = night;
   }
 
   test(demands: number, ms: number): void {
-    if (!this.station) return;
-    this.station.testing = demands;
-    this.station.testMs = ms;
+    if (!this.core) return;
+    this.core.testing = demands;
+    this.core.testMs = ms;
   }
 
   restart(): void {
     this.wantsStall = false;
-    this.station?.makeSafe();
+    this.core?.makeSafe();
     this.journal.flush();
     this.board.restart();
   }
@@ -167,7 +167,7 @@ export class CrossingNode implements Supervised, Context, AnswererHost {
     this.board.rescheduleScan(HANG_MS);
   }
 
-  /** The flash may have failed for a time. A station is built only at a start, so once the data reads, this restarts. */
+  /** The flash may have failed for a time. A core is built only at a start, so once the data reads, this restarts. */
   private rereadSite(): boolean {
     const journal = this.journal;
     if (journal.uptimeMs < this.rereadAtMs) return false;

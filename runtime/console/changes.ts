@@ -6,15 +6,15 @@ import { commissioned, needPermission, PAUSE, Refused, type Reply, type Request,
 
 const OTHER_LAMPS = Demand.barrierLamps | Demand.gateLamps | Demand.floodlight;
 
-/** Turns on lamps or sounders for a time. The station ends the test itself, whatever becomes of this command. */
+/** Turns on lamps or sounders for a time. The core ends the test itself, whatever becomes of this command. */
 function* exercise({ context }: Request, demands: number, ms: number): Reply {
-  const { station } = commissioned(context);
+  const { core } = commissioned(context);
   needPermission(context, true);
   context.test(demands, ms);
   try {
-    while (station.testMs > 0) yield PAUSE;
-    if (station.testMs === 0) return;
-    const cause = redsForFault(station.demands) ? "has gone into fail-safe. Type why" : "is no longer idle";
+    while (core.testMs > 0) yield PAUSE;
+    if (core.testMs === 0) return;
+    const cause = redsForFault(core.demands) ? "has gone into fail-safe. Type why" : "is no longer idle";
     throw context.board.maintenanceKey()
       ? new Refused("busy", `The test was ended, because the crossing ${cause}.`)
       : new Refused("key", "The test was ended, because the maintenance key was turned off.");
@@ -24,7 +24,7 @@ function* exercise({ context }: Request, demands: number, ms: number): Reply {
 }
 
 function beginTest({ context }: Request, change: Change, demands: number): void {
-  const { site } = commissioned(context).station;
+  const { site } = commissioned(context).core;
   needPermission(context, true);
   const { kinds, nodes } = site.data.wiring;
   const tested = (code: number, place: number): unknown =>
@@ -34,8 +34,8 @@ function beginTest({ context }: Request, change: Change, demands: number): void 
 }
 
 export function* testLamps(request: Request): Reply {
-  const { station, recorder } = commissioned(request.context);
-  const { data, node } = station.site;
+  const { core, recorder } = commissioned(request.context);
+  const { data, node } = core.site;
   const fromTenths = Math.floor(request.context.journal.uptimeMs / 100);
   beginTest(request, Change.testLamps, Demand.redA | Demand.barrierLamps | Demand.gateLamps);
   if (!request.json) yield* say(request, {}, "Lighting the ambers for 2 s, then the reds for 3 s.");

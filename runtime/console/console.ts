@@ -20,7 +20,7 @@ export class Console {
 
   constructor(private readonly context: Context) {
     this.terminal = new Terminal(context.board.console);
-    if (context.station) return;
+    if (context.core) return;
     this.terminal.output = line(`\r\nwigwag: ${context.problem}. This node stays in fail-safe. Type help.`);
     this.busy = true;
   }
@@ -72,7 +72,7 @@ export class Console {
   }
 
   private prompt(): void {
-    const site = this.context.station?.site;
+    const site = this.context.core?.site;
     this.terminal.output += `${site ? site.data.nodes[site.node] : "blank"}> `;
     this.prompted = true;
   }

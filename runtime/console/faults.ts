@@ -22,8 +22,8 @@ const PLAIN_ALARMS =
   Alarm.override |
   Alarm.notRaised;
 
-export function alarmBits({ station }: Context): number {
-  return station ? (station.role.indications & ~TRAIN_ABOUT) >> ALARM_SHIFT : Alarm.node;
+export function alarmBits({ core }: Context): number {
+  return core ? (core.role.indications & ~TRAIN_ABOUT) >> ALARM_SHIFT : Alarm.node;
 }
 
 function alarmFinding(alarm: Alarm): Finding {
@@ -75,8 +75,8 @@ function alarmFinding(alarm: Alarm): Finding {
 }
 
 function* inputFaults(context: Context, view: View): Items<Finding> {
-  const { station, recorder } = commissioned(context);
-  const { data } = station.site;
+  const { core, recorder } = commissioned(context);
+  const { data } = core.site;
   for (const place of view.held) {
     const heldMs = context.journal.uptimeMs - recorder.inputs.roseAt[place] * 100;
     if (heldMs < STUCK_BUTTON_MS) continue;
@@ -94,19 +94,19 @@ function* inputFaults(context: Context, view: View): Items<Finding> {
 
 /** Everything that this node knows to be wrong now. */
 export function* faults(context: Context, view: View): Items<Finding> {
-  const { station, recorder, suspects, journal } = context;
+  const { core, recorder, suspects, journal } = context;
   yield* nodeFaults(context);
-  if (!station || !recorder) return;
+  if (!core || !recorder) return;
   yield* selfTestFaults(context);
-  let alarms = alarmBits(context) & (station.selfTests.failed ? ~Alarm.selfTest : -1);
-  if (station.control) alarms &= PLAIN_ALARMS;
-  else if (recorder.nodes.faults[station.site.node]) alarms = 0;
+  let alarms = alarmBits(context) & (core.selfTests.failed ? ~Alarm.selfTest : -1);
+  if (core.control) alarms &= PLAIN_ALARMS;
+  else if (recorder.nodes.faults[core.site.node]) alarms = 0;
   for (; alarms; alarms &= alarms - 1) yield alarmFinding(alarms & -alarms);
   // Inputs that cannot be read prove nothing.
-  if (station.contacts.failedPort >= 0) return;
-  if (station.control && suspects) {
+  if (core.contacts.failedPort >= 0) return;
+  if (core.control && suspects) {
     const steady = journal.uptimeMs - recorder.demandsChangedMs > 1000;
-    yield* equipmentFaults(station.control.sequencer, suspects, view, steady);
+    yield* equipmentFaults(core.control.sequencer, suspects, view, steady);
     yield* trackFaults(view, recorder.inputs, journal.uptimeMs);
   }
   yield* inputFaults(context, view);

@@ -42,7 +42,7 @@ interface PointRow {
 }
 
 function* pointRows(context: Context): Items<PointRow> {
-  const { site, contacts, outputs } = commissioned(context).station;
+  const { site, contacts, outputs } = commissioned(context).core;
   const { kinds, nodes, pins } = site.data.wiring;
   let input = 0;
   for (let place = 0; place < kinds.length; place++) {
@@ -64,7 +64,7 @@ function* pointRows(context: Context): Items<PointRow> {
 }
 
 export function* io(request: Request): Reply {
-  const { failedPort } = commissioned(request.context).station.contacts;
+  const { failedPort } = commissioned(request.context).core.contacts;
   const points = pointRows(request.context);
   if (request.json) return yield* jsonReply(request, {}, { points });
   if (failedPort >= 0) yield line(`Expander ${expanderAddress(failedPort)} cannot be read: its levels are stale.`);
@@ -83,27 +83,27 @@ interface NodeRow {
 }
 
 function* nodeRows(context: Context): Items<NodeRow> {
-  const { station, recorder } = commissioned(context);
+  const { core, recorder } = commissioned(context);
   const row = (node: number, heard: boolean, ageMs: number, faults: number, stale: number, key: number): NodeRow => ({
-    node: station.site.data.nodes[node],
+    node: core.site.data.nodes[node],
     ageMs: heard ? Math.max(0, ageMs) : null,
     faults: wordsForBits(NodeFault, faults),
     stale,
     otherCheck: faults & NodeFault.otherSiteData ? hex32(key) : null,
   });
   const faults = recorder.nodes.faults;
-  for (const peer of station.control?.link.peers ?? []) {
+  for (const peer of core.control?.link.peers ?? []) {
     yield row(peer.node, peer.stamp !== 0, peer.silentMs, faults[peer.node], peer.stale, peer.foreignKey);
     yield PAUSE;
   }
-  if (!station.peer) return;
-  const { controlStamp, silentMs, stale, reader } = station.peer.link;
-  const linkFaults = faults[station.site.node] & (NodeFault.unlinked | NodeFault.otherSiteData);
+  if (!core.peer) return;
+  const { controlStamp, silentMs, stale, reader } = core.peer.link;
+  const linkFaults = faults[core.site.node] & (NodeFault.unlinked | NodeFault.otherSiteData);
   yield row(0, controlStamp !== 0, silentMs, linkFaults, stale, reader.foreignKey);
 }
 
 export function* link(request: Request): Reply {
-  const { corrupt, foreign } = commissioned(request.context).station.role.link.reader;
+  const { corrupt, foreign } = commissioned(request.context).core.role.link.reader;
   const nodes = nodeRows(request.context);
   if (request.json) return yield* jsonReply(request, { corrupt, foreign }, { nodes });
   const count = yield* printEach(nodes, ({ node, ageMs, faults, stale, otherCheck }) => {
@@ -121,8 +121,8 @@ export function lastTrip({ journal: { previous } }: Context): string | null {
 }
 
 export function* version(request: Request): Reply {
-  const { station, problem, journal, board, supervisor } = request.context;
-  const stored = station?.site;
+  const { core, problem, journal, board, supervisor } = request.context;
+  const stored = core?.site;
   const freeBytes = board.leastFreeBytes();
   const fields = {
     firmware: FIRMWARE_VERSION,

@@ -3,7 +3,7 @@ import type { Journal } from "../journal/journal.js";
 import type { Board } from "../vital/board.js";
 import { At, DEMAND_BYTES, DEMAND_START, FrameReader } from "../vital/frames.js";
 import { Demand, redsForFault, TRAIN_ABOUT } from "../vital/signals.js";
-import type { StationView } from "../vital/view.js";
+import type { CoreView } from "../vital/view.js";
 
 /** Word of a train is heeded for this long after the bus falls silent. */
 const HEED_MS = 120_000;
@@ -25,11 +25,11 @@ export class Lookout {
 
   constructor(
     board: Board,
-    private readonly station: StationView | undefined,
+    private readonly core: CoreView | undefined,
     private readonly journal: Journal,
   ) {
-    this.own = station ? undefined : new FrameReader(board.bus, DEMAND_START, 0);
-    this.reader = station?.role.link.reader ?? (this.own as FrameReader);
+    this.own = core ? undefined : new FrameReader(board.bus, DEMAND_START, 0);
+    this.reader = core?.role.link.reader ?? (this.own as FrameReader);
   }
 
   /** Called in each scan of a node that is blank or unlinked. Another site's frames are only ever a reason to refuse. */
@@ -44,9 +44,9 @@ export class Lookout {
   }
 
   clear(): boolean {
-    const station = this.station;
-    if (station?.control) return wordsClear(station.demands, station.control.indications);
-    const link = station?.peer?.link;
+    const core = this.core;
+    if (core?.control) return wordsClear(core.demands, core.control.indications);
+    const link = core?.peer?.link;
     if (link?.linked) return wordsClear(link.demands, link.indications);
     if (link && link.silentMs < HEED_MS && !wordsClear(link.demands, link.indications)) return false;
     return this.journal.uptimeMs >= this.barredUntilMs;

@@ -12,9 +12,9 @@ const CHECK_BUS = "Check the bus cable, its plugs, screen and termination.";
 const askNode = (name: string): string => `Type: on ${name} alarms, and: on ${name} log.`;
 
 function nodeFault(context: Context, node: number, faults: number): Finding {
-  const { station, recorder } = commissioned(context);
-  const name = station.site.data.nodes[node];
-  const own = node === station.site.node;
+  const { core, recorder } = commissioned(context);
+  const name = core.site.data.nodes[node];
+  const own = node === core.site.node;
   if (faults & NodeFault.twin) {
     const text = `Two boards answer as ${name}: they have the same address.`;
     return finding(`node.${name}`, text, "One of them is in another node's place. Commission it for where it is.");
@@ -45,8 +45,8 @@ function nodeFault(context: Context, node: number, faults: number): Finding {
     );
   }
   if (faults & NodeFault.otherSiteData) {
-    const theirs = hex32(station.control?.link.peers[node - 1].foreignKey ?? station.role.link.reader.foreignKey);
-    const text = `${own ? "The control node" : "It"} has other site data: check ${theirs}, not ${hex32(station.site.check)}.`;
+    const theirs = hex32(core.control?.link.peers[node - 1].foreignKey ?? core.role.link.reader.foreignKey);
+    const text = `${own ? "The control node" : "It"} has other site data: check ${theirs}, not ${hex32(core.site.check)}.`;
     return finding(`node.${name}`, text, "Commission every node from the same site file.");
   }
   if (faults & NodeFault.silent) {
@@ -98,19 +98,19 @@ export function* nodeFaults(context: Context): Items<Finding> {
 
 /** Failures of the nodes and the bus that are over. */
 export function* pastNodeFaults(context: Context): Items<Finding> {
-  const { station, recorder, journal } = context;
+  const { core, recorder, journal } = context;
   const nowMs = journal.uptimeMs;
   yield* restarts(context);
-  if (!station || !recorder) return;
+  if (!core || !recorder) return;
   const { faults, pastFaults, recoveredAtMs, noisy, noisyAtMs } = recorder.nodes;
   for (let node = 0; node < faults.length; node++) {
     const past = faults[node] ? 0 : pastFaults[node];
     if (!past) continue;
-    const name = station.site.data.nodes[node];
+    const name = core.site.data.nodes[node];
     let found = finding(
       `node.${name}`,
       "It lost its link: the bus was cut or unplugged, or a node failed for a moment.",
-      `${node === station.site.node ? "" : `${askNode(name)} `}${CHECK_BUS}`,
+      `${node === core.site.node ? "" : `${askNode(name)} `}${CHECK_BUS}`,
     );
     if (past & NodeFault.restarted) {
       // The node has said why itself.

@@ -4,9 +4,9 @@ import { PAUSE, Refused, type Reply, type Request } from "./request.js";
 const PATIENCE_MS = 3000;
 
 /** Runs a command at another node, and passes on its reply as it comes. */
-export function* on({ context: { station, caller }, args, json }: Request): Reply {
-  if (!station?.control) throw new Refused("not-control", "Only the control node can reach the others. Plug in there.");
-  const { nodes } = station.site.data;
+export function* on({ context: { core, caller }, args, json }: Request): Reply {
+  if (!core?.control) throw new Refused("not-control", "Only the control node can reach the others. Plug in there.");
+  const { nodes } = core.site.data;
   const [name, first, second] = args;
   const node = nodes.indexOf(name);
   if (node < 0)

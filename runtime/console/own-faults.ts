@@ -16,7 +16,7 @@ export const DISTRUST = [
 
 /** What a node knows of its own hardware, or has lately told the control node. */
 export function statusOf(context: Context, node: number): NodeStatus | undefined {
-  const own = node === (context.station?.site.node ?? 0);
+  const own = node === (context.core?.site.node ?? 0);
   return own ? readOwnStatus(context, new NodeStatus()) : context.caller?.statusOf(node);
 }
 
@@ -30,7 +30,7 @@ function distrustOf({ caller }: Context, node: number, { distrust }: NodeStatus)
 
 /** The faults of each node's clock and flash. None stops the crossing. */
 export function* clockAndFlashFaults(context: Context): Items<Finding> {
-  const names = context.station?.site.data.nodes ?? ["blank"];
+  const names = context.core?.site.data.nodes ?? ["blank"];
   for (let node = 0; node < names.length; node++) {
     const status = statusOf(context, node);
     if (!status) continue;
@@ -84,10 +84,10 @@ function restartFinding({ restart, trip }: NodeStatus, name: string, own: boolea
 
 /** Why each node last started, where that was a fault. */
 export function* restarts(context: Context): Items<Finding> {
-  const names = context.station?.site.data.nodes ?? ["blank"];
+  const names = context.core?.site.data.nodes ?? ["blank"];
   for (let node = 0; node < names.length; node++) {
     const status = statusOf(context, node);
-    const found = status && restartFinding(status, names[node], node === (context.station?.site.node ?? 0));
+    const found = status && restartFinding(status, names[node], node === (context.core?.site.node ?? 0));
     if (found) yield { ...found, agoMs: status.upSeconds * 1000 + context.journal.uptimeMs - status.atMs };
   }
 }

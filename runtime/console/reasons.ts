@@ -1,7 +1,7 @@
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { CrossingOf, KindName, MemoryOf, SettingsOf } from "../../sequencer/sequencer.js";
 import { phaseOf } from "../vital/signals.js";
-import type { SequencerView, StationView } from "../vital/view.js";
+import type { CoreView, SequencerView } from "../vital/view.js";
 import { gates } from "./kinds/gates.js";
 import { interlockedGates } from "./kinds/interlocked-gates.js";
 import { keyed } from "./kinds/keyed.js";
@@ -50,7 +50,7 @@ function* controlReasons(sequencer: SequencerView, view: View): Items<Finding> {
 }
 
 /** Why the crossing is as it is, by the very rules that the sequencer applies. */
-export function* reasons({ demands, control, site }: StationView, view: View): Items<Finding> {
+export function* reasons({ demands, control, site }: CoreView, view: View): Items<Finding> {
   const phase = phaseOf(demands);
   const [text, action] = PHASES[phase].split("|");
   if (site.data.sequencer.roadSignalSide.length > 0 || phase === Phase.failed) yield finding("crossing", text, action);

@@ -3,7 +3,7 @@ import type { Recorder } from "../journal/recorder.js";
 import type { FarEnd } from "../remote/answerer.js";
 import { Demand, redsForFault } from "../vital/signals.js";
 import type { Supervisor } from "../vital/supervisor.js";
-import type { StationView } from "../vital/view.js";
+import type { CoreView } from "../vital/view.js";
 import type { Lookout } from "./lookout.js";
 
 /** The node, as its console sees it. */
@@ -17,7 +17,7 @@ export interface Context extends NodeParts {
   job: (() => void) | undefined;
   /** When a node without site data next tries to read it. An upload stops that: its data waits for `restart`. */
   rereadAtMs: number;
-  /** Asks the station to turn on lamps or sounders for a time. It does so only while the crossing is idle. */
+  /** Asks the core to turn on lamps or sounders for a time. It does so only while the crossing is idle. */
   test(demands: number, ms: number): void;
   restart(): void;
   /** Stops scanning, with the outputs left as they are. */
@@ -125,16 +125,16 @@ export function numberArg({ args }: Request, index: number, name: string, max: n
 }
 
 /** The parts of a node that has site data. */
-export function commissioned({ station, recorder, problem }: Context): { station: StationView; recorder: Recorder } {
-  if (station && recorder) return { station, recorder };
+export function commissioned({ core, recorder, problem }: Context): { core: CoreView; recorder: Recorder } {
+  if (core && recorder) return { core, recorder };
   throw new Refused("no-site", `This node is not commissioned: ${problem}.`);
 }
 
 /** Refuses unless the key is on and no train is about. `strictly` also refuses while the reds show for a fault. */
-export function needPermission({ board, lookout, station }: Context, strictly = false): void {
+export function needPermission({ board, lookout, core }: Context, strictly = false): void {
   if (!board.maintenanceKey()) throw new Refused("key", "Turn this node's maintenance key on first.");
-  if (strictly ? (station?.demands ?? 0) & Demand.idle : lookout.clear()) return;
-  if (strictly && (!station || redsForFault(station.demands))) {
+  if (strictly ? (core?.demands ?? 0) & Demand.idle : lookout.clear()) return;
+  if (strictly && (!core || redsForFault(core.demands))) {
     throw new Refused("busy", "This node is in fail-safe, so it can test nothing. Type why, and mend that first.");
   }
   throw new Refused("busy", "The crossing is in use. Wait until the road is open, with no route set or train about.");

@@ -9,7 +9,7 @@ export function* runLine(context: Context, session: Session, typed: string | nul
   const all = (typed ?? "").toLowerCase().split(" ").filter(Boolean).slice(0, 16);
   let words = all.filter((word) => word !== "json" && word !== "--json");
   const json = words.length < all.length;
-  const site = context.station?.site;
+  const site = context.core?.site;
   if (words[0] === "on" && words.length > 2 && words[1] === site?.data.nodes[site.node]) words = words.slice(2);
   const command = (words[0] === "on" ? words[2] : undefined) ?? words[0] ?? "";
   let midLine = false;

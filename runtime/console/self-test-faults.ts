@@ -12,7 +12,7 @@ const RESTART = "Then restart the node, which tests it again.";
 
 /** The name of one of this node's points: the first that `wanted` picks. */
 function* ownPoint(context: Context, wanted: (name: string, pin: number) => boolean): Generator<typeof PAUSE, string> {
-  const { data, node } = commissioned(context).station.site;
+  const { data, node } = commissioned(context).core.site;
   for (let place = 0; place < data.wiring.kinds.length; place++) {
     const name = data.wiring.nodes[place] === node && pointName(data, place);
     if (name && wanted(name, data.wiring.pins[place])) return name;
@@ -23,8 +23,8 @@ function* ownPoint(context: Context, wanted: (name: string, pin: number) => bool
 
 /** The self-tests that have failed at this node, and at the control node, the other nodes that have failed one. */
 export function* selfTestFaults(context: Context): Items<Finding> {
-  const { station, recorder } = commissioned(context);
-  const { selfTests, guard, site } = station;
+  const { core, recorder } = commissioned(context);
+  const { selfTests, guard, site } = core;
   const { failed } = selfTests;
   const name = site.data.nodes[site.node];
   if (failed & SelfTest.demands) {
@@ -71,7 +71,7 @@ export function* selfTestFaults(context: Context): Items<Finding> {
     const text = "Its position links no longer match its site data, so it would stay in fail-safe after a restart.";
     yield finding(`node.${name}`, text, "Check the links in the case's plug.");
   }
-  for (const { node, health } of station.control?.link.peers ?? []) {
+  for (const { node, health } of core.control?.link.peers ?? []) {
     // Every node's guard objects to the same demands.
     if (!(health & Health.selfTest) || failed & SelfTest.demands) continue;
     yield finding(

@@ -154,13 +154,13 @@ export function* siteCommit(request: Request): Reply {
 }
 
 export function* site(request: Request): Reply {
-  const { station, problem } = request.context;
+  const { core, problem } = request.context;
   const header = withFlash(request.context, newestHeader);
-  const running = station ? hex32(station.site.check) : null;
+  const running = core ? hex32(core.site.check) : null;
   const stored = header
     ? { node: header.node, length: header.length, check: hex32(header.check), generation: header.generation }
     : null;
-  const waiting = header && header.generation !== station?.site.generation;
+  const waiting = header && header.generation !== core?.site.generation;
   yield* say(
     request,
     { stored, running },

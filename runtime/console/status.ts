@@ -24,26 +24,26 @@ const listed = (words: readonly string[]): string => words.join(", ") || "none";
 
 export function* status(request: Request): Reply {
   const { context } = request;
-  const { station, recorder, journal, clock } = context;
+  const { core, recorder, journal, clock } = context;
   const view = yield* survey(context);
   const failed: string[] = [];
   for (const item of faults(context, view)) {
     if (item !== PAUSE && !failed.includes(item.subject)) failed.push(item.subject);
     yield PAUSE;
   }
-  const demands = station && recorder ? demandWords(station.demands & ~Demand.idle, recorder.names) : [];
+  const demands = core && recorder ? demandWords(core.demands & ~Demand.idle, recorder.names) : [];
   yield PAUSE;
   const forMs = journal.uptimeMs - (recorder?.road.sinceMs ?? context.startMs);
   const fields = {
-    site: station?.site.data.name ?? null,
-    node: station?.site.data.nodes[station.site.node] ?? null,
+    site: core?.site.data.name ?? null,
+    node: core?.site.data.nodes[core.site.node] ?? null,
     state: stateOf(context),
     forMs,
     since: clock.seconds < 0 ? null : isoTime(clock.seconds - Math.floor(forMs / 1000)),
     time: isoTime(clock.seconds),
     uptimeMs: journal.uptimeMs,
-    phase: wordFor(Phase, phaseOf(station?.demands ?? 0)),
-    idle: ((station?.demands ?? 0) & Demand.idle) !== 0,
+    phase: wordFor(Phase, phaseOf(core?.demands ?? 0)),
+    idle: ((core?.demands ?? 0) & Demand.idle) !== 0,
     maintenanceKey: context.board.maintenanceKey(),
     alarms: wordsForBits(Alarm, alarmBits(context)),
     demands,
@@ -53,13 +53,13 @@ export function* status(request: Request): Reply {
   };
   yield PAUSE;
   if (request.json) return yield* jsonReply(request, fields);
-  const who = station ? `${fields.site}, node ${fields.node}` : `This node is not commissioned: ${context.problem}`;
+  const who = core ? `${fields.site}, node ${fields.node}` : `This node is not commissioned: ${context.problem}`;
   const phase = fields.phase === fields.state || fields.phase === "open" ? "" : ` (${fields.phase})`;
   yield line(`${who}. ${fields.time ?? "No clock"}.${fields.maintenanceKey ? " Maintenance key on." : ""}`);
   yield line(`Road:      ${fields.state} for ${duration(forMs)}${phase}`);
   yield line(`Demands:   ${listed(demands)}`);
-  if (station?.control && view.ids.route.length > 0) yield line(`Routes:    ${listed(view.routes)}`);
-  if (station?.control) yield line(`Occupied:  ${listed(view.occupied)}`);
+  if (core?.control && view.ids.route.length > 0) yield line(`Routes:    ${listed(view.routes)}`);
+  if (core?.control) yield line(`Occupied:  ${listed(view.occupied)}`);
   yield line(`Alarms:    ${listed(fields.alarms)}`);
   yield line(`Faults:    ${listed(failed)}${failed.length > 0 ? ". Type alarms." : ""}`);
 }
@@ -77,7 +77,7 @@ export function* why(request: Request): Reply {
   const view = yield* survey(context);
   const refused = lastRefusal(context);
   yield PAUSE;
-  const lists = { reasons: context.station ? reasons(context.station, view) : [], faults: faults(context, view) };
+  const lists = { reasons: context.core ? reasons(context.core, view) : [], faults: faults(context, view) };
   if (request.json) return yield* jsonReply(request, { state: stateOf(context), lastRefusal: refused }, lists);
   yield* printEach(lists.reasons, printFinding);
   if (refused) yield line(printFinding(refused));

@@ -34,12 +34,12 @@ export function sectionName(point: string, { ends }: View): string {
   return ends.includes(point.slice("track.".length)) ? `${point}.approach` : point;
 }
 
-export function* survey({ station, recorder }: Context): Reply<View> {
+export function* survey({ core, recorder }: Context): Reply<View> {
   const ids: View["ids"] = { barrier: [], road: [], gate: [], route: [] };
-  const ends = endsOf(station?.site.data ?? {});
+  const ends = endsOf(core?.site.data ?? {});
   const view: View = { ids, ends, sections: {}, occupied: [], routes: [], held: [], chattering: [] };
-  for (let place = 0; station && recorder && place < station.site.data.wiring.kinds.length; place++) {
-    const { data } = station.site;
+  for (let place = 0; core && recorder && place < core.site.data.wiring.kinds.length; place++) {
+    const { data } = core.site;
     const code = data.wiring.kinds[place];
     const group = GROUPS[code];
     const id = data.ids[data.wiring.ids[place]];

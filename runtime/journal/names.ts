@@ -33,8 +33,8 @@ export function unitName({ site }: Names, group: string, unit: number): string {
 
 /** The name of a `Demand` bit. Those of the white lights take the names of the site's ends. */
 export function demandWord(bit: Demand, ends: readonly string[]): string {
-  if (bit !== Demand.whiteWest && bit !== Demand.whiteEast) return wordFor(Demand, bit);
-  return `white-${ends[bit === Demand.whiteWest ? 0 : 1]}`;
+  if (bit !== Demand.white && bit !== Demand.secondWhite) return wordFor(Demand, bit);
+  return `white-${ends[bit === Demand.white ? 0 : 1]}`;
 }
 
 export function endWord({ site }: Names, end: End): string {

@@ -1,5 +1,5 @@
 import { Health, LINK_TIMEOUT_MS } from "../vital/frames.js";
-import type { StationView } from "../vital/view.js";
+import type { CoreView } from "../vital/view.js";
 import { NodeFault } from "./events.js";
 
 const HEALTH_FAULTS = NodeFault.unlinked | NodeFault.portFailed | NodeFault.relayDropped;
@@ -43,11 +43,11 @@ export class NodeWatch {
   private hearsForeign = false;
 
   constructor(
-    private readonly station: StationView,
+    private readonly core: CoreView,
     private readonly startMs: number,
     private readonly listener: NodeListener,
   ) {
-    const nodes = station.site.data.nodes.length;
+    const nodes = core.site.data.nodes.length;
     this.faults = new Uint16Array(nodes);
     this.pastFaults = new Uint16Array(nodes);
     this.recoveredAtMs = new Float64Array(nodes);
@@ -56,7 +56,7 @@ export class NodeWatch {
 
   /** Called in every scan while the crossing is failed, when this node's health changes, and once a second. */
   update(uptimeMs: number): void {
-    const { control, peer, health, contacts, site } = this.station;
+    const { control, peer, health, contacts, site } = this.core;
     if (contacts.failedPort >= 0) this.failedPort = contacts.failedPort;
     const unlinked = this.hearsForeign ? NodeFault.otherSiteData : NodeFault.unlinked;
     this.set(site.node, faultsOf(health) | (peer && !peer.link.linked ? unlinked : 0), uptimeMs);
@@ -75,7 +75,7 @@ export class NodeWatch {
   }
 
   everySecond(uptimeMs: number): void {
-    const { corrupt, foreign } = this.station.role.link.reader;
+    const { corrupt, foreign } = this.core.role.link.reader;
     this.hearsForeign = foreign !== this.foreign;
     // A node that is switched off or on in mid-frame damages one, so only a run of them counts. Some frames of a node
     // with other site data look damaged too.

@@ -2,7 +2,7 @@ import type { Demands } from "../../sequencer/parts/demands.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { ALARM_SHIFT, Demand, PHASE_BITS, PHASE_SHIFT, phaseOf, TRAIN_ABOUT } from "../vital/signals.js";
 import { MAX_NODES } from "../vital/site.js";
-import type { StationView } from "../vital/view.js";
+import type { CoreView } from "../vital/view.js";
 import { JournalEvent, packPoint, RECORDED_DEMANDS, Source } from "./events.js";
 import { type Journal, QUEUE_RECORDS } from "./journal.js";
 import { COST_S, Limiter, type LimiterListener } from "./limiter.js";
@@ -38,7 +38,7 @@ function sourceOf(channel: number): number {
   return channel >= Channel.indications ? Source.indications : Source.demands;
 }
 
-/** Turns what a station sees and does into events. It only watches: nothing here changes what the crossing does. */
+/** Turns what a core sees and does into events. It only watches: nothing here changes what the crossing does. */
 export class Recorder implements NoteReader, LimiterListener, NodeListener {
   readonly names: Names;
   readonly inputs: SeenInputs;
@@ -72,16 +72,16 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
   private noiseAtMs = 0;
 
   constructor(
-    private readonly station: StationView,
+    private readonly core: CoreView,
     private readonly journal: Journal,
   ) {
-    const { data, check } = station.site;
+    const { data, check } = core.site;
     this.names = namesOf(data);
     this.inputs = new SeenInputs(data);
-    this.road = new Road(station, journal.uptimeMs);
-    this.nodes = new NodeWatch(station, journal.uptimeMs, this);
+    this.road = new Road(core, journal.uptimeMs);
+    this.nodes = new NodeWatch(core, journal.uptimeMs, this);
     this.limiter = new Limiter(POINT_CHANNELS + data.wiring.kinds.length, this);
-    this.notices = station.control?.sequencer.demands;
+    this.notices = core.control?.sequencer.demands;
     this.sweep = data.wiring.kinds.length;
     this.repeatAtMs = journal.uptimeMs + DAY_MS;
     journal.add(JournalEvent.site, check);
@@ -89,36 +89,36 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
   }
 
   inputChanged(node: number, input: number, closed: number): void {
-    if (node !== this.station.site.node || input < this.watched) this.notes.add((node << 8) | input, closed);
+    if (node !== this.core.site.node || input < this.watched) this.notes.add((node << 8) | input, closed);
   }
 
-  /** Called after each of the station's scans. */
+  /** Called after each of the core's scans. */
   scan(): void {
-    const station = this.station;
+    const core = this.core;
     const notices = this.notices;
     if (notices && (notices.refusal || notices.irregularRaise || notices.irregularPassage)) this.noteNotices(notices);
-    if (this.failed || station.health !== this.health) {
-      this.health = station.health;
+    if (this.failed || core.health !== this.health) {
+      this.health = core.health;
       this.nodes.update(this.journal.uptimeMs);
     }
-    if ((station.demands & RECORDED_DEMANDS) !== this.notedDemands) {
-      this.notedDemands = station.demands & RECORDED_DEMANDS;
-      this.failed = phaseOf(station.demands) === Phase.failed;
+    if ((core.demands & RECORDED_DEMANDS) !== this.notedDemands) {
+      this.notedDemands = core.demands & RECORDED_DEMANDS;
+      this.failed = phaseOf(core.demands) === Phase.failed;
       this.notes.add(Note.demands, this.notedDemands);
     }
-    if (station.role.indications !== this.notedIndications) {
-      this.notedIndications = station.role.indications;
+    if (core.role.indications !== this.notedIndications) {
+      this.notedIndications = core.role.indications;
       this.notes.add(Note.indications, this.notedIndications & ~TRAIN_ABOUT);
     }
   }
 
   /** Does a little of the reading of every input that follows a start, a loss of events or a day's running. */
   catchUp(): void {
-    const station = this.station;
-    const contacts = station.contacts;
+    const core = this.core;
+    const contacts = core.contacts;
     const flags = this.inputs.flags;
     for (let count = 0; count < 4 && this.watched < contacts.closed.length && contacts.ready; count++) {
-      this.takeInput(this.inputs.placeOf(station.site.node, this.watched), contacts.closed[this.watched++]);
+      this.takeInput(this.inputs.placeOf(core.site.node, this.watched), contacts.closed[this.watched++]);
     }
     for (let count = 0; count < 4 && this.sweep < flags.length && this.journal.queued < QUEUE_RECORDS / 2; count++) {
       const place = this.sweep++;
@@ -130,26 +130,26 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
   }
 
   everySecond(): void {
-    const { journal, nodes, station } = this;
+    const { journal, nodes, core } = this;
     const nowMs = journal.uptimeMs;
     this.limiter.everySecond();
     nodes.everySecond(nowMs);
     this.notes.handOver();
     // A test that comes and goes is held back like any other fault of this node, and recorded once it settles.
-    if (station.selfTests.failed !== this.selfTests && this.limiter.admit(Channel.nodes + station.site.node, COST_S)) {
-      this.selfTests = station.selfTests.failed;
+    if (core.selfTests.failed !== this.selfTests && this.limiter.admit(Channel.nodes + core.site.node, COST_S)) {
+      this.selfTests = core.selfTests.failed;
       this.add(JournalEvent.selfTest, this.selfTests);
     }
     if (nodes.noisy && nowMs >= this.noiseAtMs) {
       this.noiseAtMs = nowMs + NOISE_RECORD_MS;
-      this.add(JournalEvent.busNoise, station.role.link.reader.corrupt);
+      this.add(JournalEvent.busNoise, core.role.link.reader.corrupt);
     }
     const daily = nowMs >= this.repeatAtMs;
     if (!(daily || this.missed) || journal.queued > 0) return;
     // A switch may not move for months, by when the ring has long since lost the record of its position.
     if (daily) {
       this.repeatAtMs = nowMs + DAY_MS;
-      this.add(JournalEvent.site, station.site.check);
+      this.add(JournalEvent.site, core.site.check);
     }
     this.missed = false;
     this.repeating = daily;
@@ -213,7 +213,7 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
     if (refusal) this.notes.add(Note.refusal, refusedButton | (refusal << 8));
     if (irregularRaise) this.notes.add(Note.irregularRaise, 0);
     if (irregularPassage) {
-      this.notes.add(Note.irregularPassage, this.station.control?.sequencer.crossing.singleLine?.from ?? 0);
+      this.notes.add(Note.irregularPassage, this.core.control?.sequencer.crossing.singleLine?.from ?? 0);
     }
   }
 

@@ -1,6 +1,6 @@
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { Indication, phaseOf } from "../vital/signals.js";
-import type { StationView } from "../vital/view.js";
+import type { CoreView } from "../vital/view.js";
 import { RoadState } from "./events.js";
 
 function stateOfPhase(phase: Phase): RoadState {
@@ -25,11 +25,11 @@ export class Road {
   readonly byHand: boolean;
 
   constructor(
-    private readonly station: StationView,
+    private readonly core: CoreView,
     uptimeMs: number,
   ) {
     this.sinceMs = uptimeMs;
-    this.byHand = station.site.data.sequencer.roadSignalSide.length === 0;
+    this.byHand = core.site.data.sequencer.roadSignalSide.length === 0;
   }
 
   /** Returns whether the state changed. */
@@ -52,7 +52,7 @@ export class Road {
   }
 
   private find(demands: number, indications: number): RoadState {
-    const { control } = this.station;
+    const { control } = this.core;
     const state = stateOfPhase(phaseOf(demands));
     if (state === RoadState.failed || !this.byHand) return state;
     if (indications & Indication.gatesLocked) return RoadState.closed;

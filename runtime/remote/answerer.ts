@@ -1,6 +1,6 @@
 import { textOf } from "../text/ascii.js";
 import { SPARE_AT } from "../vital/frames.js";
-import type { StationView } from "../vital/view.js";
+import type { CoreView } from "../vital/view.js";
 import {
   INVITATION_BYTES,
   Kind,
@@ -22,7 +22,7 @@ const ABANDON_MS = 5000;
 /** A node that is polled but neither linked nor invited for this many polls may be talking over a twin. */
 const UNHEARD_POLLS = 16;
 
-type Link = NonNullable<StationView["peer"]>["link"];
+type Link = NonNullable<CoreView["peer"]>["link"];
 
 /** What a command must know of a reply that goes over the bus. */
 export interface FarEnd {

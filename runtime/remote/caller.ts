@@ -2,7 +2,7 @@ import { agreedTime, NO_MAJORITY, UNCHECKED } from "../clock/vote.js";
 import { Distrust } from "../clock/wall-clock.js";
 import { textOf } from "../text/ascii.js";
 import { Health, LINK_TIMEOUT_MS } from "../vital/frames.js";
-import type { StationView } from "../vital/view.js";
+import type { CoreView } from "../vital/view.js";
 import {
   INVITATION_BYTES,
   Kind,
@@ -27,7 +27,7 @@ const INVITATIONS = 12;
 const APART_MS = 60;
 const COMMAND_AGAIN_MS = 500;
 
-type Link = NonNullable<StationView["control"]>["link"];
+type Link = NonNullable<CoreView["control"]>["link"];
 
 /** A command that is being run at another node. */
 export class Call {

@@ -25,8 +25,8 @@ function packDemands(demands: Demands): number {
     (demands.barrierLamps ? Demand.barrierLamps : 0) |
     (demands.floodlight ? Demand.floodlight : 0) |
     (demands.yellow ? Demand.yellow : 0) |
-    (demands.whiteWest ? Demand.whiteWest : 0) |
-    (demands.whiteEast ? Demand.whiteEast : 0) |
+    (demands.whiteWest ? Demand.white : 0) |
+    (demands.whiteEast ? Demand.secondWhite : 0) |
     (demands.gateLamps ? Demand.gateLamps : 0) |
     (demands.freeGates ? Demand.freeGates : 0) |
     (demands.releases * Demand.release) |
@@ -71,7 +71,7 @@ export class ControlRole implements Role, ReportListener {
     private readonly board: Board,
     private readonly site: StoredSite,
     /** Its watcher is told of the other nodes' inputs. */
-    private readonly station: { readonly watcher: ReportListener | undefined },
+    private readonly core: { readonly watcher: ReportListener | undefined },
   ) {
     const { nodes, wiring, sequencer } = site.data;
     this.sequencer = createSequencer(site.data.kind, sequencer);
@@ -94,7 +94,7 @@ export class ControlRole implements Role, ReportListener {
     const field = units[place] && kind.secondField ? kind.secondField : kind.field;
     const holder = inputHolder(this.sequencer.inputs, kind, units[place]);
     if (holder && field) holder[field] = kind.inverted ? closed === 0 : closed === 1;
-    if (node > 0) this.station.watcher?.inputChanged(node, input, closed);
+    if (node > 0) this.core.watcher?.inputChanged(node, input, closed);
   }
 
   decide(stamp: number, elapsedMs: number, health: number, wantsErase: boolean): void {

@@ -8,7 +8,7 @@ const PAIR = Demand.redA | Demand.redB;
 function demandBits({ kind, unit }: Point, barrierIsLeft: readonly boolean[]): number {
   const bits = kind.demand ?? 0;
   if (bits & Demand.lowerLeft && !barrierIsLeft[unit]) return bits ^ (Demand.lowerLeft | Demand.lowerRight);
-  return bits === Demand.release || bits === Demand.whiteWest ? bits << unit : bits;
+  return bits === Demand.release || bits === Demand.white ? bits << unit : bits;
 }
 
 /** Whether two outputs are the two reds of one road signal. */

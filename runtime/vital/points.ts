@@ -116,7 +116,7 @@ export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "signal.*.release": { code: 143, demand: Demand.release },
   "driver.*.yellow": { code: 144, demand: Demand.yellow },
   /** The second end takes the next bit up. */
-  "driver.*.white": { code: 145, demand: Demand.whiteWest },
+  "driver.*.white": { code: 145, demand: Demand.white },
   "gate.*.lamp": { code: 146, demand: Demand.gateLamps },
   "gate.*.free": { code: 147, demand: Demand.freeGates },
   "gate.*.enable": { code: 148, demand: Demand.freeGates },

@@ -13,8 +13,9 @@ export enum Demand {
   barrierLamps = 1 << 7,
   floodlight = 1 << 8,
   yellow = 1 << 9,
-  whiteWest = 1 << 10,
-  whiteEast = 1 << 11,
+  /** The white lights that face the first way over the crossing, and the second. */
+  white = 1 << 10,
+  secondWhite = 1 << 11,
   gateLamps = 1 << 12,
   /** The first of four bits, one a line. */
   release = 1 << 13,
@@ -38,7 +39,7 @@ export enum Demand {
 
 export const RELEASES = Demand.release * 0b1111;
 /** The demands that tell a driver to go on. */
-export const PROCEED = RELEASES | Demand.whiteWest | Demand.whiteEast;
+export const PROCEED = RELEASES | Demand.white | Demand.secondWhite;
 /** The sequencer's `Phase` fills four bits of the demand word, from this one up. */
 export const PHASE_SHIFT = 21;
 export const PHASE_BITS = 15 << PHASE_SHIFT;

@@ -2,10 +2,10 @@ import type { ReadOnly } from "../../sequencer/parts/read-only.js";
 import type { Road, RoadSettings } from "../../sequencer/parts/road/road.js";
 import type { Settings } from "../../sequencer/parts/settings.js";
 import type { Parts, Sequencer } from "../../sequencer/sequencer.js";
-import type { Station } from "./station.js";
+import type { VitalCore } from "./core.js";
 
 /** All that the journal and the console are given of the vital code. They can set nothing in it, and call nothing. */
-export type StationView = ReadOnly<Station>;
+export type CoreView = ReadOnly<VitalCore>;
 export type SequencerView<Crossing = Parts, Own = Settings, Memory = unknown> = ReadOnly<
   Sequencer<Crossing, Own, Memory>
 >;

@@ -31,7 +31,7 @@ function unusedDemands(site: Site): string[] {
   if (used & Demand.redA) used |= Demand.reds | Demand.flashB | PHASE_BITS;
   if (used & Demand.hold) used |= Demand.lowerLeft | Demand.drop;
   if (used & Demand.release) used |= RELEASES;
-  if (used & Demand.whiteWest) used |= Demand.whiteEast;
+  if (used & Demand.white) used |= Demand.secondWhite;
   if (used & PROCEED) used |= Demand.permit;
   if (site.equipment.barriers.length > 2) used |= Demand.lowerRight;
   return [...demandBits(site)].flatMap(([name, bit]) => (used & bit ? [] : [`demand.${name}`]));

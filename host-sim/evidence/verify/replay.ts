@@ -53,7 +53,7 @@ class Director {
   ) {
     const world = new World(site, DEFAULT_CONDITIONS, {
       firmware: (chip) => {
-        const role = boot(new SimulatedBoard(chip)).station?.role;
+        const role = boot(new SimulatedBoard(chip)).core?.role;
         if (role instanceof ControlRole) this.sequencer = role.sequencer;
       },
     });

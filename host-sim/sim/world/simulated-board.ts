@@ -163,5 +163,5 @@ export class SimulatedBoard implements Board {
 /** The firmware's own runtime and sequencer, run by the host's JavaScript engine. */
 export const hostFirmware: Firmware = (chip) => {
   const node = boot(new SimulatedBoard(chip));
-  chip.stuckDemands?.attach(node.station?.control);
+  chip.stuckDemands?.attach(node.core?.control);
 };

@@ -22,7 +22,7 @@ export class NodeWatch {
       startScan(() => {
         scan();
         watched.scannedAt = this.now();
-        const role = watched.node.station?.role;
+        const role = watched.node.core?.role;
         const demands = role instanceof ControlRole ? role.sequencer.demands : undefined;
         if (demands && demands.refusal !== Refusal.none) this.refused(Button[demands.refusedButton], demands.refusal);
       });
@@ -33,7 +33,7 @@ export class NodeWatch {
   /** A node's link as that node sees it, in words, and whether all is well with it. */
   link(name: string): { text: string; sound: boolean } {
     const watched = this.nodes.get(name);
-    const role = watched?.node.station?.role;
+    const role = watched?.node.core?.role;
     if (!watched || !role || this.now() - watched.scannedAt > LINK_TIMEOUT_MS)
       return { text: "not running", sound: false };
     if (!(role instanceof ControlRole))

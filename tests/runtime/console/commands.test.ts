@@ -93,7 +93,7 @@ describe("after one closure at Egham", () => {
   test("io gives this node's points, with the pins of its site data", () => {
     const { points } = bench.ask("io", "south-left");
     expect(points.filter(({ name }) => /north/.test(name))).toEqual([]);
-    const [, , pin] = namedPoints(bench.nodes.control.station.site.data).find(
+    const [, , pin] = namedPoints(bench.nodes.control.core.site.data).find(
       ([name]) => name === "barrier.south-left.up-contact",
     );
     expect(points).toContainEqual({

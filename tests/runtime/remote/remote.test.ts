@@ -148,7 +148,7 @@ describe("one wrong clock", () => {
   test("that is wrong from the start is outvoted, and never quietens the sounders meanwhile", () => {
     const { bench, volume } = afternoon();
     bench.play("0s fault node.control off; 0s fault clock.control wrong; 1s repair node.control; 1s end");
-    for (let scan = 0; scan < 500; scan++) expect(bench.wait(20).nodes.control.station.control.night).toBe(false);
+    for (let scan = 0; scan < 500; scan++) expect(bench.wait(20).nodes.control.core.control.night).toBe(false);
     expect([volume(), bench.ask("clock")]).toMatchObject(["full", { trusted: false, distrust: "outvoted" }]);
     expect(subjects(bench.ask("alarms").faults)).toEqual(["clock.control"]);
     expect(bench.play("0s repair clock.control; 3s end").ask("clock").trusted).toBe(true);

@@ -85,7 +85,7 @@ describe("fuzzing with the threats of EN 50159, on Reigate's five nodes", () => 
     let driven = 0;
     for (let scan = 0; scan < 150; scan++) {
       operate(network);
-      driven |= network.nodes[1].station.driven;
+      driven |= network.nodes[1].core.driven;
     }
     const harmful = Demand.lowerLeft | Demand.lowerRight | Demand.raise | Demand.release;
     expect(driven & harmful).toBe(harmful);
@@ -119,7 +119,7 @@ describe("fuzzing with the threats of EN 50159, on Reigate's five nodes", () => 
           if (scan * 20 === network.now) network.nodes[node] = network.boot(node, salt);
         }
         operate(network);
-        const [control, ...peers] = network.nodes.map(({ station }) => station.role);
+        const [control, ...peers] = network.nodes.map(({ core }) => core.role);
         peers.forEach(({ demands, indications, link }, index) => {
           if (demands === FAIL_SAFE) return;
           const acted = [...word(demands), ...word(indications)];
@@ -143,13 +143,7 @@ describe("fuzzing with the threats of EN 50159, on Reigate's five nodes", () => 
   ])("with the road %s, outputs change only towards safety", (_, closed, routeSet) => {
     const restrictive = Demand.reds | Demand.barrierLamps;
     const permissive =
-      Demand.amber |
-      Demand.lowerLeft |
-      Demand.lowerRight |
-      Demand.raise |
-      RELEASES |
-      Demand.whiteWest |
-      Demand.whiteEast;
+      Demand.amber | Demand.lowerLeft | Demand.lowerRight | Demand.raise | RELEASES | Demand.white | Demand.secondWhite;
     let fellBack = 0;
     const property = fc.property(salts, spells(Object.keys(THREATS)), (stamps, troubles) => {
       const network = new Network("reigate", stamps);
@@ -161,7 +155,7 @@ describe("fuzzing with the threats of EN 50159, on Reigate's five nodes", () => 
         ["button.panel.lower", closed],
       ]);
       network.run(120);
-      const driven = () => network.nodes.map(({ station }) => station.driven);
+      const driven = () => network.nodes.map(({ core }) => core.driven);
       const before = driven();
       expect(before[1] & (Demand.reds | permissive)).toBe((closed ? Demand.reds : 0) | (routeSet ? Demand.release : 0));
       for (let scan = 0; scan < 350; scan++) {
@@ -184,7 +178,7 @@ describe("fuzzing with the threats of EN 50159, on Reigate's five nodes", () => 
       const outputs = twins.map((network) =>
         Array.from({ length: 300 }, () => {
           operate(network);
-          return network.nodes.map(({ station }) => station.outputs.on.join()).join(" ");
+          return network.nodes.map(({ core }) => core.outputs.on.join()).join(" ");
         }),
       );
       expect(outputs[1]).toEqual(outputs[0]);
@@ -272,7 +266,7 @@ describe("fuzzing the frame reader", () => {
       network.carry = () => [];
       for (const fields of frames) {
         for (const { uart } of network.nodes) uart.arrived.push(...frame(0xd5, fields), ...frame(0xa6, fields));
-        const [control, ...peers] = network.run(1).nodes.map(({ station }) => station.role);
+        const [control, ...peers] = network.run(1).nodes.map(({ core }) => core.role);
         if (control.link.peers.some((peer) => peer.heard) || peers.some((peer) => peer.demands !== FAIL_SAFE))
           throw new Error("it was believed");
       }

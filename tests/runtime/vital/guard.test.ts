@@ -4,7 +4,7 @@ import { GUARD_POLICIES } from "../../../runtime/vital/guard-policy.js";
 import { Demand, FAIL_SAFE, PHASE_SHIFT } from "../../../runtime/vital/signals.js";
 import { Phase } from "../../../sequencer/parts/road/closure.js";
 
-const { reds, sounders, lowerLeft, lowerRight, raise, release, whiteWest, whiteEast, amber, permit, idle } = Demand;
+const { reds, sounders, lowerLeft, lowerRight, raise, release, white, secondWhite, amber, permit, idle } = Demand;
 const DRIVES = lowerLeft | lowerRight | raise;
 const at = (phase, demands) => (Phase[phase] << PHASE_SHIFT) | demands;
 const WARNING = at("loweringRight", reds | sounders);
@@ -91,10 +91,10 @@ describe("demands that contradict each other or the phase", () => {
     ["amber with the reds", WARNING | amber],
     ["reds on an open road", at("open", reds)],
     ["an idle closure", at("amber", amber | idle)],
-    ["a white light each way", at("lowered", reds | permit | whiteWest | whiteEast)],
+    ["a white light each way", at("lowered", reds | permit | white | secondWhite)],
     ["a permit for nothing", RELEASED & ~release],
     ["a phase that there is not", (15 << PHASE_SHIFT) | reds],
-    ...[release, release << 3, whiteWest, whiteEast].flatMap((bit) => [
+    ...[release, release << 3, white, secondWhite].flatMap((bit) => [
       [`proceed bit ${bit} with no permit`, at("lowered", reds | bit)],
       [`proceed bit ${bit} with the road open`, at("open", bit | permit)],
     ]),

@@ -1,7 +1,7 @@
 import { namedPoints } from "../../../runtime/site/point-names.js";
+import { VitalCore } from "../../../runtime/vital/core.js";
 import { positionLinks } from "../../../runtime/vital/position.js";
 import { Demand } from "../../../runtime/vital/signals.js";
-import { Station } from "../../../runtime/vital/station.js";
 import { SITE_DATA } from "../../sequencer/sites.js";
 import { FakeUart, KEY } from "./wire.js";
 
@@ -17,7 +17,7 @@ const CAMS = {
 const CLOSED_AT_REST = /intact|proving|at-danger|^track|stop$|^switch.local|^mains|^key|for-road|\.locked/;
 
 /**
- * A site's real stations, scanning in turn. `carry(bytes, from, to)` is the bus: it gives the frames that node `to`
+ * A site's real cores, scanning in turn. `carry(bytes, from, to)` is the bus: it gives the frames that node `to`
  * receives now, when `from` sends `bytes`.
  */
 export class Network {
@@ -58,21 +58,21 @@ export class Network {
       write: nothing,
       rescheduleScan: nothing,
     };
-    const station = new Station(board, { data: this.data, node, check: KEY, slot: 0, length: 0 });
+    const core = new VitalCore(board, { data: this.data, node, check: KEY, slot: 0, length: 0 });
     // These boards have no relay to test.
-    station.selfTests.starting = false;
-    return { station, uart: board.bus, bootedAt: this.now, barrier: wires.find((wire) => wire.cam)?.unit };
+    core.selfTests.starting = false;
+    return { core, uart: board.bus, bootedAt: this.now, barrier: wires.find((wire) => wire.cam)?.unit };
   }
 
   get sequencer() {
-    return this.nodes[0].station.role.sequencer;
+    return this.nodes[0].core.role.sequencer;
   }
 
   scan() {
     this.now += 20;
-    this.nodes.forEach(({ station, uart, bootedAt, barrier }, from) => {
-      station.scan(this.now - bootedAt, 20, false);
-      if (barrier !== undefined) this.move(barrier, station.driven);
+    this.nodes.forEach(({ core, uart, bootedAt, barrier }, from) => {
+      core.scan(this.now - bootedAt, 20, false);
+      if (barrier !== undefined) this.move(barrier, core.driven);
       for (const bytes of uart.sent.splice(0)) {
         this.onSend?.(bytes, from);
         // The bus has four wires: every node hears the control node, which alone hears them.

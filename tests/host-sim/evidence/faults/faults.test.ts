@@ -19,9 +19,9 @@ function order(site, fault, stage = /./) {
 }
 
 const planted = (plant) => (chip) => {
-  const { station } = boot(new SimulatedBoard(chip));
-  plant(station);
-  chip.stuckDemands?.attach(station.control);
+  const { core } = boot(new SimulatedBoard(chip));
+  plant(core);
+  chip.stuckDemands?.attach(core.control);
 };
 
 describe("a fault is found dangerous, with a scenario that fails,", () => {

@@ -26,7 +26,7 @@ function withCut(site, points, text, look = (_inputs) => {}) {
     };
     const { world, player } = stageScenario(site, scenario, firmware, listener);
     player.advance(Infinity);
-    look(control.station.role.sequencer.inputs);
+    look(control.core.role.sequencer.inputs);
     return world.now;
   });
 }

@@ -22,7 +22,7 @@ const TESTABLE =
   Demand.amber | Demand.reds | Demand.sounders | Demand.barrierLamps | Demand.gateLamps | Demand.floodlight;
 
 /** The vital work of a node that has site data: read the inputs, settle the demands, guard them, write the outputs. */
-export class Station implements ContactListener {
+export class VitalCore implements ContactListener {
   readonly role: ControlRole | PeerRole;
   /** The role again, under whichever name fits it. */
   readonly control: ControlRole | undefined;
