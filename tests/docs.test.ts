@@ -35,8 +35,8 @@ test("the page of rules lists the monitor's", () => {
   );
 });
 
-/** Times and counts move with any change to the simulator, so only the words are compared. */
-const words = (text) => text.replace(/\d[\d,.]*/g, "0").replace(/ +/g, " ");
+/** A seed repeats a run exactly, so every figure is compared. Only the widths of columns may differ. */
+const words = (text) => text.replace(/ +/g, " ");
 
 test.each(["try-it", "check-our-claims", "simulator"])(
   "the commands in docs/%s.md pass, and print what it shows",

@@ -6,16 +6,9 @@ import { onTestFinished } from "vitest";
 import { PACKAGE_ROOT } from "../host-sim/base/files/package.js";
 import { runScenario } from "../host-sim/evidence/run/run.js";
 import { parseScenario } from "../host-sim/sim/scenario/parse.js";
-import { loadSite, sitePath } from "../host-sim/site/library.js";
+import { loadSite, siteNames, sitePath } from "../host-sim/site/library.js";
 import { parseSite } from "../host-sim/site/parse.js";
 
-export const SIGNALLED = ["reigate", "egham", "sunningdale", "colthrop"];
-export const WITH_BARRIERS = [...SIGNALLED, "dunmere"];
-export const WITH_GATES = ["hellandbridge", "tresarrett", "poleys-bridge"];
-export const NINE_SITES = [...WITH_BARRIERS, ...WITH_GATES, "st-annes"];
-export const TRAIN_WORKED = ["wallingford", "lissue", "balnamore"];
-/** Every site that is under an Order. The nine were in the first release. */
-export const ORDER_SITES = [...NINE_SITES, ...TRAIN_WORKED, "cullybackey-north", "foxfield"];
 export const WIGWAG = join(PACKAGE_ROOT, "bin/wigwag.js");
 
 const loaded = new Map();
@@ -24,6 +17,14 @@ export function siteNamed(name) {
   if (!loaded.has(name)) loaded.set(name, loadSite(name));
   return loaded.get(name);
 }
+
+/** Every shipped site, and those of some kinds. A site that is added joins each test that it suits. */
+export const SITES = siteNames();
+const ofKinds = (...kinds) => SITES.filter((name) => kinds.includes(siteNamed(name).kind));
+export const SIGNALLED = ofKinds("signalled");
+export const WITH_BARRIERS = ofKinds("signalled", "keyed");
+export const WITH_GATES = ofKinds("gates");
+export const TRAIN_WORKED = ofKinds("half-barriers", "locally-monitored");
 
 /** A shipped site with its file edited first. */
 export function editedSite(name, edit) {

@@ -128,6 +128,10 @@ export function tracePoints(site: SiteFile): Map<string, Values> {
   add(points, "hand-signal", handSignalEnds(site), { "": ["none", "given"] });
   add(points, "track", sectionNames(site), { "": ["clear", "occupied"] });
   add<Values>(points, "count", lineNames(site), { ".entered": "number", ".cleared": "number" });
+  if (signalledBothWays(site)) {
+    add<Values>(points, "inside", lines, { "": "number" });
+    add(points, "heading", ["crossing", ...lines.map((line) => `${line}.overrun`)], { "": ["none", ...lines] });
+  }
   if (strikesIn(site)) {
     points.set("warble", ["normal", "fast"]);
     add<Values>(points, "count", lineNames(site), { ".struck": "number", ".reached": "number", ".reversed": "number" });

@@ -1,5 +1,5 @@
 import { siteData } from "../../host-sim/site/site-data.js";
-import { ORDER_SITES, siteNamed } from "../support.js";
+import { SITES, siteNamed } from "../support.js";
 
 /** What each shipped site holds in flash. Mutation testing works this out once: see vitest.mutation.config.js. */
-export const SITE_DATA = Object.fromEntries(ORDER_SITES.map((name) => [name, siteData(siteNamed(name))]));
+export const SITE_DATA = Object.fromEntries(SITES.map((name) => [name, siteData(siteNamed(name))]));

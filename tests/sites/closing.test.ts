@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { WITH_BARRIERS } from "../support.js";
 import {
   AMBER,
   ANGLE,
@@ -19,7 +18,7 @@ import {
 const UP = [82, 82, 82, 82];
 const DOWN = [0, 0, 0, 0];
 
-describe.each(WITH_BARRIERS)("%s", (site) => {
+describe.each(Object.keys(ORDERS))("%s", (site) => {
   const order = ORDERS[site];
   const [signal, proceed] = authority(site);
   const northSignals = ["north-left", "north-right"];

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { WITH_BARRIERS } from "../support.js";
 import { ANGLE, authority, CORNERS, ORDERS, RED, released, work } from "./orders.js";
 
 const LIMIT_MS = 600;
@@ -19,7 +18,7 @@ function phases(site) {
   });
 }
 
-describe.each(WITH_BARRIERS)("%s", (site) => {
+describe.each(Object.keys(ORDERS))("%s", (site) => {
   const order = ORDERS[site];
   const [signal, proceed] = authority(site);
   const nodes = ["control", ...(order.keyed ? ["east"] : []), ...CORNERS];

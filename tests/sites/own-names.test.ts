@@ -7,7 +7,7 @@ import { siteData, siteDataBytes } from "../../host-sim/site/site-data.js";
 import { allFaultTargets } from "../../host-sim/site/vocabulary.js";
 import { parseSiteData } from "../../runtime/site/site-data.js";
 import { refusal } from "../host-sim/site/support.js";
-import { ORDER_SITES, play, siteNamed } from "../support.js";
+import { play, SITES, siteNamed } from "../support.js";
 
 const TURNED = { north: "west", south: "east", west: "north", east: "south" };
 const REVERSED = { north: "south", south: "north", west: "east", east: "west" };
@@ -29,7 +29,7 @@ const numbered = (text) =>
   });
 const example = (name) => readFileSync(`sites/${name}.scenario`, "utf8").replace(/^site .*/m, "");
 
-test.each(ORDER_SITES)("renaming %s moves no pin, and renames every fault and its first scenario", (name) => {
+test.each(SITES)("renaming %s moves no pin, and renames every fault and its first scenario", (name) => {
   const site = siteNamed(name);
   expect(siteData(site)).not.toHaveProperty("ends");
   for (const names of [TURNED, AWKWARD]) {

@@ -6,7 +6,7 @@ import { exampleNames } from "../../host-sim/sim/scenario/library.js";
 import { sitePath } from "../../host-sim/site/library.js";
 import { servePanel } from "../../host-sim/view/panel/server.js";
 import { startPanel } from "../host-sim/view/panel/serve.js";
-import { ORDER_SITES, scratch } from "../support.js";
+import { SITES, scratch } from "../support.js";
 import { atPanel, useBrowser } from "./browser.js";
 
 const visit = useBrowser();
@@ -24,7 +24,7 @@ async function show({ page }, name) {
 test("each site has the buttons and the equipment that its Order gives it", async () => {
   const panel = await open("bench");
   const found = {};
-  for (const name of ORDER_SITES) {
+  for (const name of SITES) {
     await show(panel, name);
     const buttons = await panel.page.locator("fieldset").first().locator(".push").allTextContents();
     const counts = await Promise.all(["Barrier", "Road signal", "Signal", "Gate"].map(panel.parts));
@@ -66,7 +66,7 @@ test.each([
   ["tablet upright", 768, 1024],
 ])("on a %s, nothing is cut off, and the crossing and its buttons are in view together", async (_, width, height) => {
   const panel = await open("bench", { viewport: { width, height }, hasTouch: width < 1100 });
-  for (const name of ORDER_SITES) {
+  for (const name of SITES) {
     await show(panel, name);
     const wrong = await panel.page.evaluate(() => {
       const box = (element) => element.getBoundingClientRect();

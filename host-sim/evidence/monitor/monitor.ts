@@ -4,7 +4,7 @@ import { RULE_IDS } from "../../site/rules.js";
 import { ofKind, type Site, sectionNames, signalledBothWays } from "../../site/site.js";
 import { asRead } from "./as-read.js";
 import { KINDS } from "./kinds/table.js";
-import { OneTrack } from "./one-track.js";
+import { oneTrack } from "./one-track.js";
 import { Scene, SETTLED_MS, type Watcher } from "./scene.js";
 import type { Verdict } from "./verdict.js";
 
@@ -24,8 +24,7 @@ export class Monitor {
     const scene = new Scene(site, startMs);
     this.scene = scene;
     const take = (event: TraceEvent): void => this.take(event);
-    const track = signalledBothWays(site) ? new OneTrack(site, take) : undefined;
-    this.lens = asRead(sectionNames(site), track ? (event) => track.see(event) : take);
+    this.lens = asRead(sectionNames(site), signalledBothWays(site) ? oneTrack(site, take) : take);
     this.watchers = ofKind(site, KINDS)(scene);
   }
 

@@ -4,7 +4,7 @@ import { CATALOGUE } from "./catalogue.js";
 import type { Effect } from "./effects.js";
 import type { Faults } from "./faults.js";
 import type { Clock } from "./points.js";
-import type { Breach, Range, Verdict } from "./verdict.js";
+import { type Breach, type Range, type Verdict, widest } from "./verdict.js";
 
 const KEPT_BREACHES = 3;
 /** A noisy bus or a slow node can make news this late. Any later, and the link has timed out. */
@@ -53,9 +53,7 @@ export class Rule {
   }
 
   record(value: number): void {
-    const { min, max } = this.measured ?? { min: value, max: value };
-    if (!this.measured || value < min || value > max)
-      this.measured = { min: Math.min(min, value), max: Math.max(max, value) };
+    this.measured = widest(this.measured, { min: value, max: value });
   }
 
   /** Records a figure and holds it against the allowed range. */

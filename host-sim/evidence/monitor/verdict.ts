@@ -36,3 +36,8 @@ export interface Verdict {
   /** The first few breaches, those with no excuse first. */
   readonly breaches: readonly Breach[];
 }
+
+export const widest = (a: Range | null, b: Range | null): Range | null =>
+  a && b ? { min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) } : (a ?? b);
+
+export const WORST_FIRST: readonly Status[] = ["broken", "excused", "held", "not-exercised"];

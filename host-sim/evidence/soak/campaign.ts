@@ -1,16 +1,10 @@
 import { onAllCores } from "../../base/cores.js";
-import type { Range, Verdict } from "../monitor/verdict.js";
+import { type Verdict, WORST_FIRST, widest } from "../monitor/verdict.js";
 import type { Failure, RoundOrder, RoundResult } from "./round.js";
 
 export interface Campaign extends Omit<RoundResult, "failure"> {
   readonly rounds: number;
   readonly failure?: Failure & { readonly round: number };
-}
-
-const WORST_FIRST = ["broken", "excused", "held", "not-exercised"];
-
-function widest(a: Range | null, b: Range | null): Range | null {
-  return a && b ? { min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) } : (a ?? b);
 }
 
 function mergeVerdict(verdict: Verdict, earlier: Verdict = { ...verdict, exercised: 0 }): Verdict {

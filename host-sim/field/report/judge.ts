@@ -1,5 +1,5 @@
 import { Monitor } from "../../evidence/monitor/monitor.js";
-import type { Range, Status, Verdict } from "../../evidence/monitor/verdict.js";
+import { type Status, type Verdict, WORST_FIRST, widest } from "../../evidence/monitor/verdict.js";
 import type { RuleId } from "../../site/rules.js";
 import type { Site } from "../../site/site.js";
 import { isoOrNull } from "../logs/moments.js";
@@ -7,6 +7,7 @@ import { traceOf } from "./replay/trace.js";
 import type { Stretch } from "./stretches.js";
 
 const FLASHES = "single flashes are not recorded";
+const POSITIONS = "a log has the sections' readings, and not where each train truly was";
 const FAILURES = "a failed node records nothing, and the relays and the hardware flasher are not watched";
 
 /** The rules that no log can show to have held, and why. */
@@ -19,6 +20,8 @@ const UNSEEN: Partial<Record<RuleId, string>> = {
   "fail-safe": FAILURES,
   "fail-safe-barriers": FAILURES,
   "fault-closes-road": FAILURES,
+  summit: POSITIONS,
+  "gates-freed": POSITIONS,
   "driver-red": "the driver's red is lit by the indicator's own relay, which is not watched",
 };
 
@@ -32,7 +35,6 @@ const SEQUENCE =
 /** A reaction with a shorter limit than this is judged, but its figure would only be the bus's delay. */
 const SHORTEST_MEASURED_MS = 3000;
 const KEPT_BREACHES = 10;
-const WORST_FIRST: readonly Status[] = ["broken", "excused", "held", "not-exercised"];
 
 export interface LoggedBreach {
   /** Of the last record at or before it. */
@@ -53,9 +55,6 @@ export interface Judgement {
   readonly verdicts: readonly LoggedVerdict[];
   readonly unseen: readonly (Pick<Verdict, "rule" | "title" | "paragraph"> & { readonly reason: string })[];
 }
-
-const widest = (a: Range | null, b: Range | null): Range | null =>
-  a && b ? { min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) } : (a ?? b);
 
 function merge(sofar: LoggedVerdict, verdict: Verdict, { origin, moments }: Stretch): LoggedVerdict {
   const breaches = verdict.breaches.map(({ t, ...breach }) => {

@@ -24,6 +24,8 @@ interface Section {
 
 /** One track and the sections that detect its trains. Trains that run opposite ways pass through each other. */
 export class Track {
+  /** Called once trains have moved, before any section reads so. */
+  watch = (): void => {};
   private readonly sections = new Map<string, Section>();
 
   /** `wires` gives the point to which each section's relay is wired. */
@@ -48,6 +50,7 @@ export class Track {
   }
 
   moved(): void {
+    this.watch();
     for (const section of this.sections.values()) {
       const train = section.users.some((occupies) => occupies());
       if (train === section.train) continue;

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ORDER_SITES, scratch, WIGWAG, wigwag } from "../../support.js";
+import { SITES, scratch, WIGWAG, wigwag } from "../../support.js";
 
 function withScenario(text) {
   const cwd = scratch();
@@ -64,7 +64,7 @@ test("an interrupted run leaves the older trace, and nothing else", async () => 
 
 test("wigwag sites lists all nine", () => {
   const { stdout } = wigwag(["sites"]);
-  for (const site of ORDER_SITES) expect(stdout).toMatch(new RegExp(`^${site} `, "m"));
+  for (const site of SITES) expect(stdout).toMatch(new RegExp(`^${site} `, "m"));
 });
 
 test("every command's help has an example", () => {

@@ -3,7 +3,7 @@ import { Crossing } from "../../../host-sim/api.js";
 import { nodeNames } from "../../../host-sim/site/site.js";
 import { allFaultTargets } from "../../../host-sim/site/vocabulary.js";
 import { schedule } from "../../../host-sim/site/wiring/schedule.js";
-import { ORDER_SITES, play, siteNamed } from "../../support.js";
+import { play, SITES, siteNamed } from "../../support.js";
 
 async function unmet(site, text) {
   const { expectations } = await play(site, text);
@@ -11,7 +11,7 @@ async function unmet(site, text) {
   return expectations.filter(({ met }) => !met).map(({ text, found }) => `${text}: found ${found}`);
 }
 
-test.each(ORDER_SITES)("every wire of %s can stick, and the world knows every fault", (name) => {
+test.each(SITES)("every wire of %s can stick, and the world knows every fault", (name) => {
   const site = siteNamed(name);
   const targets = allFaultTargets(site);
   for (const { node, point, direction, setBy } of nodeNames(site).flatMap((node) => schedule(site, node))) {

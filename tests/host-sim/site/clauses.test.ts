@@ -6,7 +6,7 @@ import { checklistHtml, checklistText } from "../../../host-sim/site/clauses/che
 import { parseClauses } from "../../../host-sim/site/clauses/clauses.js";
 import { loadClauses } from "../../../host-sim/site/clauses/load.js";
 import { sitePath } from "../../../host-sim/site/library.js";
-import { editedSite, NINE_SITES, siteNamed, TRAIN_WORKED } from "../../support.js";
+import { editedSite, SITES, siteNamed } from "../../support.js";
 import { changed, lineOf, refusal } from "./support.js";
 
 /** From the Orders: the last paragraph of each schedule or part. Each site's are numbered on from 1. */
@@ -48,7 +48,7 @@ function unexercised({ paragraphs }, results) {
 }
 
 describe("every paragraph is accounted for", () => {
-  test.each(NINE_SITES)("at %s, in order and under its own schedule", (name) => {
+  test.each(Object.keys(LAST_PARAGRAPHS))("at %s, in order and under its own schedule", (name) => {
     const clauses = clausesOf(name);
     expect(missing(name, clauses)).toEqual([]);
     expect(numbersOf(clauses).map(Number)).toEqual(clauses.paragraphs.map((_, index) => index + 1));
@@ -94,15 +94,12 @@ describe("every paragraph is accounted for", () => {
 describe("the example scenarios", () => {
   const withoutLights = (found) => found.filter((it) => !it.endsWith("pedestrian-lights"));
 
-  test.each([...NINE_SITES, ...TRAIN_WORKED, "bench"])(
-    "of %s pass, and every enforced paragraph holds in one",
-    async (name) => {
-      const results = await runExamples(name);
-      expect(results.filter(({ ok }) => !ok).map(({ scenario }) => scenario)).toEqual([]);
-      const found = unexercised(clausesOf(name), results);
-      expect(name === "egham" ? withoutLights(found) : found).toEqual([]);
-    },
-  );
+  test.each(SITES)("of %s pass, and every enforced paragraph holds in one", async (name) => {
+    const results = await runExamples(name);
+    expect(results.filter(({ ok }) => !ok).map(({ scenario }) => scenario)).toEqual([]);
+    const found = unexercised(clausesOf(name), results);
+    expect(name === "egham" ? withoutLights(found) : found).toEqual([]);
+  });
 
   test("of Egham exercise its pedestrian lights too, if they are provided", async () => {
     const site = editedSite("egham", (text) =>

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ORDER_SITES, scratch, wigwag } from "../../support.js";
+import { SITES, scratch, wigwag } from "../../support.js";
 import { changed, lineOf, SAVED_AS, siteText } from "./support.js";
 
 function folderWith(files = {}) {
@@ -13,7 +13,7 @@ function folderWith(files = {}) {
 describe("wigwag init", () => {
   test("like any site, writes a commented site file and a scenario that check and run", () => {
     const { run, read } = folderWith();
-    const likes = [...ORDER_SITES, "bench"];
+    const likes = [...SITES];
     for (const like of likes) expect(run("init", `my-${like}`, "--like", like).status).toBe(0);
     expect(run("check", ...likes.map((like) => `my-${like}.yaml`))).toMatchObject({ status: 0, stderr: "" });
     const { runs } = JSON.parse(run("run", ...likes.map((like) => `my-${like}.scenario`), "--json").stdout);
@@ -94,6 +94,6 @@ describe("wigwag clauses", () => {
 
 test("wigwag sites lists the crossings and the bench, each with examples", () => {
   const sites = JSON.parse(wigwag(["sites", "--json"]).stdout);
-  expect(sites.map(({ name }) => name)).toEqual([...ORDER_SITES, "bench"].sort());
+  expect(sites.map(({ name }) => name)).toEqual([...SITES].sort());
   for (const { name, examples } of sites) expect(examples).toContain(`${name}/one-train`);
 });

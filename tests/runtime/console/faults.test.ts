@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { ORDER_SITES } from "../../support.js";
+import { SITES } from "../../support.js";
 import { Bench } from "./bench.js";
 
 const CLOSURE = "1s press lower; 36s press raise; 55s end";
@@ -110,7 +110,7 @@ test.each([
   expectNamed(findings(faulted("egham", fault), "north-left"), subject, how);
 });
 
-test.each(ORDER_SITES)("a sound %s has nothing to report on any node, after a train", (site) => {
+test.each(SITES)("a sound %s has nothing to report on any node, after a train", (site) => {
   const bench = new Bench(site).oneTrain();
   for (const { name } of bench.world.chips) {
     expect(bench.ask("alarms", name), name).toMatchObject({ alarms: [], faults: [], past: [] });

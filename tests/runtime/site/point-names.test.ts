@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { siteData } from "../../../host-sim/site/site-data.js";
 import { namedPoints } from "../../../runtime/site/point-names.js";
 import { FIRST_OUTPUT, INPUT_KINDS, OUTPUT_KINDS } from "../../../runtime/vital/points.js";
-import { ORDER_SITES, siteNamed } from "../../support.js";
+import { SITES, siteNamed } from "../../support.js";
 
 const KINDS = { ...INPUT_KINDS, ...OUTPUT_KINDS };
 
@@ -19,7 +19,7 @@ test("the codes that format 3 stores keep their meanings", () => {
   for (const [name, code] of Object.entries(stored)) expect(KINDS[name].code, name).toBe(code);
 });
 
-test.each(ORDER_SITES)("the compiled wiring of %s gives back every wire's name, node and pin", (name) => {
+test.each(SITES)("the compiled wiring of %s gives back every wire's name, node and pin", (name) => {
   const site = siteNamed(name);
   const data = siteData(site);
   expect(namedPoints(data).map(([point, node, pin]) => [point, data.nodes[node], pin])).toEqual(

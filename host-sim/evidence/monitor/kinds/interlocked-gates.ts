@@ -49,8 +49,9 @@ function electricLock(scene: Scene, quiet: Flag): Watcher {
   let climbing = false;
   let doubtedAt = -Infinity;
   return () => {
-    lines.forEach(({ signal, entered }, index) => {
-      if (signal.value === "proceed") signalled[index] = Number(entered.value) + 1;
+    lines.forEach(({ signal, entered, inside }, index) => {
+      // A train that sets back past a signal leaves it off, and is still the train that it was off for.
+      if (signal.value === "proceed" && (signal.changed || !inside.on)) signalled[index] = Number(entered.value) + 1;
     });
     const locked = (lockMs: number): boolean =>
       lines.some(

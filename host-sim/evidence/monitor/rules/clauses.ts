@@ -54,7 +54,7 @@ function failureStays(scene: Scene): Watcher {
   let owed = false;
   return () => {
     const atRest = barriers.allDown.on || (barriers.allUp.on && !road.anyRed.on);
-    if (lamp.became("off") && atRest) rule.pass();
+    if ((owed || lamp.became("off")) && atRest) rule.pass();
     owed = (owed || lamp.became("off")) && !atRest && !lamp.on;
     ended.forbid(owed);
   };

@@ -47,7 +47,8 @@ class Lock {
     const inOrder = this.changes === CHANGES_IN_A_PASSAGE && this.exit.value === "occupied" && !inside.on;
     this.passed = cleared.changed && this.authorised && inOrder;
     if (cleared.changed ? !this.passed : changes > 0 && !inside.on) this.doubtedAt = now;
-    if (signal.value === "proceed") this.train = Number(entered.value) + 1;
+    // A train that sets back past a signal leaves it off, and is still the train that it was off for.
+    if (signal.value === "proceed" && (signal.changed || !inside.on)) this.train = Number(entered.value) + 1;
     if (this.passed) this.awaited = false;
     else this.awaited ||= this.approach.value === "occupied" && this.holds(site.settings.approachLock + SETTLED_MS);
   }

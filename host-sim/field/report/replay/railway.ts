@@ -49,6 +49,16 @@ export function addLine(replay: Replay, id: string): void {
     return active.has(overrun) && !leaving;
   };
   countTrains(replay, id, enters, () => came || (!shared && active.has(crossing)));
+  if (shared) {
+    // The log has no true positions, so these are what its readings suggest. Each line gives the crossing's in turn.
+    const other = replay.site.equipment.lines.find((line) => line !== id) as string;
+    const heading = (): Value => (enters() ? id : active.has(overrun) ? other : "none");
+    replay.causes.unshift(
+      [`heading.${id}.overrun`, heading],
+      ["heading.crossing", () => (active.has(crossing) ? (came ? id : undefined) : "none")],
+      [`inside.${id}`, () => Number(came)],
+    );
+  }
   let [wasInside, replacing] = [false, false];
   const aspect = (): Value => {
     if (active.has(overrun) && !wasInside) {

@@ -9,8 +9,8 @@ const MOST_AHEAD = 100;
 
 export const onOff = (on: boolean): Value => (on ? "on" : "off");
 
-/** A trace point, and how to work out its value from what stands. */
-type Reading = readonly [point: string, read: () => Value];
+/** A trace point, and how to work out its value from what stands, if that says anything of it. */
+type Reading = readonly [point: string, read: () => Value | undefined];
 
 /** Steps through a stretch of a log, and gives each point that has been added to it as a trace would. */
 export class Replay {
@@ -61,7 +61,7 @@ export class Replay {
     const show = (readings: typeof causes, t: number): void => {
       for (const { point, read, last } of readings) {
         const value = read();
-        if (value === last.value) continue;
+        if (value === undefined || value === last.value) continue;
         last.value = value;
         see({ t, point, value });
       }

@@ -4,6 +4,7 @@ import type { Faults, Stage } from "../stage.js";
 import { spans, Track } from "../track.js";
 import { type Layout, type Line, type Train, Trains } from "../trains.js";
 import type { Contact, Feed, Wiring } from "../wiring.js";
+import { truePositions } from "./true-positions.js";
 
 /** After a train has taken a route, the interlocking needs this long before it can set it again. */
 const ROUTE_RELEASE_MS = 1000;
@@ -86,5 +87,7 @@ export function signalledLines(stage: Stage, wiring: Wiring): Line[] {
   const { site } = stage;
   const wires = sectionNames(site).map((name) => [name, name] as const);
   const track = new Track(stage, wiring, wires);
-  return site.equipment.lines.map((line) => new SignalledLine(stage, wiring, line, layoutOf(site, line), track));
+  const lines = site.equipment.lines.map((line) => new SignalledLine(stage, wiring, line, layoutOf(site, line), track));
+  if (signalledBothWays(site)) track.watch = truePositions(stage, [lines[0].trains, lines[1].trains]);
+  return lines;
 }

@@ -4,7 +4,7 @@ import { runScenario } from "../../../../host-sim/evidence/run/run.js";
 import { exampleNames, loadScenario } from "../../../../host-sim/sim/scenario/library.js";
 import { ruleApplies } from "../../../../host-sim/site/applies.js";
 import { RULE_IDS } from "../../../../host-sim/site/rules.js";
-import { ORDER_SITES, play, siteNamed } from "../../../support.js";
+import { play, SITES, siteNamed } from "../../../support.js";
 import { SPOILED } from "./spoiled.js";
 import { judge, rejudge } from "./support.js";
 
@@ -65,10 +65,12 @@ test.each(SPOILED)("%s is broken at %s by %s", async (rule, site, _, text, edit,
 });
 
 test("a rule that one kind lists is not thereby lost to the others", () => {
-  const sitesOf = (rule) => ORDER_SITES.filter((name) => ruleApplies(siteNamed(name), rule));
-  const withBarriers = ORDER_SITES.filter((name) => siteNamed(name).equipment.barriers.length > 0);
-  const withSignals = ORDER_SITES.filter((name) => siteNamed(name).equipment.lines.length > 0);
-  expect(sitesOf("nothing-silent")).toEqual([...withBarriers, "foxfield"]);
+  const sitesOf = (rule) => SITES.filter((name) => ruleApplies(siteNamed(name), rule));
+  const withBarriers = SITES.filter((name) => siteNamed(name).equipment.barriers.length > 0);
+  const withSignals = SITES.filter((name) => siteNamed(name).equipment.lines.length > 0);
+  expect(sitesOf("nothing-silent")).toEqual(
+    SITES.filter((name) => siteNamed(name).equipment.roadSignals.length > 0 || withSignals.includes(name)),
+  );
   expect(sitesOf("release-sections-clear")).toEqual(withSignals);
   for (const rule of ["warning-before-descent", "raise-train-inside", "raise-sections-clear", "reds-until-rising"])
     expect(sitesOf(rule)).toEqual(withBarriers);

@@ -10,11 +10,11 @@ import { Random } from "../../../../host-sim/sim/world/random.js";
 import { hostFirmware } from "../../../../host-sim/sim/world/simulated-board.js";
 import { World } from "../../../../host-sim/sim/world/world.js";
 import { plant } from "../../../plant.js";
-import { ORDER_SITES, scratch, siteNamed, wigwag } from "../../../support.js";
+import { SITES, scratch, siteNamed, wigwag } from "../../../support.js";
 
 const failureOf = ({ failure }) => failure && `${failure.what}: ${failure.text}`;
 
-test.each(ORDER_SITES)("a round with faults passes at %s", (name) => {
+test.each(SITES)("a round with faults passes at %s", (name) => {
   const round = soakRound({ site: siteNamed(name), seed: 1, round: 0, faults: true });
   expect([failureOf(round), Object.keys(round.faults).length > 0]).toEqual([undefined, true]);
 });

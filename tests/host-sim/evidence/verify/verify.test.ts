@@ -10,7 +10,7 @@ import { passesFor, verifySite } from "../../../../host-sim/evidence/verify/veri
 import { sitePath } from "../../../../host-sim/site/library.js";
 import { faultTargets } from "../../../../host-sim/site/vocabulary.js";
 import { plant } from "../../../plant.js";
-import { NINE_SITES, scratch, siteNamed, wigwag } from "../../../support.js";
+import { SITES, scratch, siteNamed, wigwag } from "../../../support.js";
 import { BUGS, expectFound } from "./bugs.js";
 
 describe("planted bugs", () => {
@@ -90,14 +90,14 @@ test("at a gate crossing, no one contact fault needs an assumption", async () =>
   expect(claims.find(({ property }) => property === "gates-proved").status).toBe("proved");
 });
 
-test.each(NINE_SITES)("%s: each kind of fault that changes the sequencer's inputs is in some search", (name) => {
+test.each(SITES)("%s: each kind of fault that changes the sequencer's inputs is in some search", (name) => {
   const site = siteNamed(name);
   const kindOf = (target, kind) =>
     `${target.split(".")[0]} ${target.match(/[a-z-]+-contact|red-.|approach|overrun|crossing|exit/) ?? ""} ${kind}`;
   const searched = passesFor(site).flatMap(({ faults }) => faults.map(([target, kind]) => kindOf(target, kind)));
   // A node failure stands for the first, a stalled barrier or gate for the next, and the rest only raise an alarm.
   const otherwise = /^(node|bus|power|relay|expander|i2c|clock|flash)|jammed|slow|amber|acknowledge/;
-  const alarmOnly = { keyed: /^gate/, gates: /^mains/, signs: /^mains/ }[site.kind];
+  const alarmOnly = { keyed: /^gate/, gates: /^mains/, signs: /^mains/, "interlocked-gates": /^mains/ }[site.kind];
   for (const [target, kinds] of faultTargets(site)) {
     for (const kind of kinds) {
       if (!otherwise.test(`${target} ${kind}`) && !alarmOnly?.test(target))

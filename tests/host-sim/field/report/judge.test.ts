@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { SITES_FOLDER } from "../../../../host-sim/site/library.js";
-import { NINE_SITES, siteNamed } from "../../../support.js";
+import { SITES, siteNamed, TRAIN_WORKED } from "../../../support.js";
 import { buildReport, eghamTrain, logOf, simulate } from "../support.js";
 
 const withStatus = (verdicts, wanted) => verdicts.filter(({ status }) => status === wanted).map(({ rule }) => rule);
@@ -13,32 +13,32 @@ async function judged(name, text) {
   return { ...report.judgement, report, fromTrace: verdicts };
 }
 
-test.each(NINE_SITES)("at %s, a train's log gives the verdicts that its trace gave", async (name) => {
+const WORKED_BY_PEOPLE = SITES.filter((name) => !TRAIN_WORKED.includes(name));
+
+test.each(WORKED_BY_PEOPLE)("at %s, a train's log gives the verdicts that its trace gave", async (name) => {
   const { verdicts, unseen, fromTrace, closures, report } = await judged(name, example(`${name}/one-train`));
   const seen = fromTrace.filter(({ rule }) => !unseen.some((other) => other.rule === rule));
   expect(verdicts.map(({ rule, status }) => `${rule} ${status}`)).toEqual(
     seen.map(({ rule, status }) => `${rule} ${status}`),
   );
-  expect([closures, report.summary.count, report.notes]).toEqual([1, 1, []]);
+  const trains = example(`${name}/one-train`).match(/ train /g).length;
+  expect([closures, report.summary.count, report.notes]).toEqual([trains, trains, []]);
   for (const [index, { measured }] of verdicts.entries()) {
     if (measured) expect(Math.abs(measured.max - seen[index].measured.max)).toBeLessThan(200);
   }
 });
 
-test.each(["wallingford", "lissue", "balnamore"])(
-  "at %s, a log gives its trace's verdicts, and never overstates a warning",
-  async (name) => {
-    const { verdicts, unseen, fromTrace } = await judged(name, example(`${name}/one-train`));
-    const seen = fromTrace.filter(({ rule }) => !unseen.some((other) => other.rule === rule));
-    expect(verdicts.map(({ rule, status }) => `${rule} ${status}`)).toEqual(
-      seen.map(({ rule, status }) => `${rule} ${status}`),
-    );
-    const [logged, real] = [verdicts, seen].map((all) => all.find(({ rule }) => rule === "warning-time").measured.min);
-    // The crossing section begins 5 m before the road, which is just over a second at 10 mph.
-    expect(real - logged).toBeGreaterThan(0);
-    expect(real - logged).toBeLessThan(1300);
-  },
-);
+test.each(TRAIN_WORKED)("at %s, a log gives its trace's verdicts, and never overstates a warning", async (name) => {
+  const { verdicts, unseen, fromTrace } = await judged(name, example(`${name}/one-train`));
+  const seen = fromTrace.filter(({ rule }) => !unseen.some((other) => other.rule === rule));
+  expect(verdicts.map(({ rule, status }) => `${rule} ${status}`)).toEqual(
+    seen.map(({ rule, status }) => `${rule} ${status}`),
+  );
+  const [logged, real] = [verdicts, seen].map((all) => all.find(({ rule }) => rule === "warning-time").measured.min);
+  // The crossing section begins 5 m before the road, which is just over a second at 10 mph.
+  expect(real - logged).toBeGreaterThan(0);
+  expect(real - logged).toBeLessThan(1300);
+});
 
 test("a log shows a train that came too fast for its warning", async () => {
   const { verdicts } = await judged("lissue", "1s train up 125mph; 60s end");

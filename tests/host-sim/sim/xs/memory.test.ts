@@ -7,7 +7,7 @@ import { measure } from "../../../../host-sim/sim/xs/measure/measure.js";
 import { record } from "../../../../host-sim/sim/xs/measure/record.js";
 import { readBundle } from "../../../../host-sim/sim/xs/worker.js";
 import { siteDataBytes } from "../../../../host-sim/site/site-data.js";
-import { NINE_SITES, siteNamed } from "../../../support.js";
+import { SITES, siteNamed } from "../../../support.js";
 import { planted } from "./support.js";
 
 function recordings(name, text, firmware) {
@@ -59,7 +59,7 @@ test("the largest site holds at most 64 KiB, and its peak leaves a third of each
   // The peak comes as new site data is checked beside the old. docs/xs.md says how this ratio was measured.
   const PEAK = 1.5;
   const size = (name) => siteDataBytes(siteNamed(name)).length;
-  const largest = NINE_SITES.reduce((a, b) => (size(b) > size(a) ? b : a));
+  const largest = SITES.reduce((a, b) => (size(b) > size(a) ? b : a));
   const [{ held }] = await costs(largest, "1s end", ["control"]);
   const { creation } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "manifest.json"), "utf8"));
   expect(held.chunkBytes).toBeGreaterThan(size(largest));

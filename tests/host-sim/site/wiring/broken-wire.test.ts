@@ -8,7 +8,7 @@ import { realWires } from "../../../../host-sim/site/wiring/schedule.js";
 import { boot } from "../../../../runtime/node.js";
 import { inputKind, kindName } from "../../../../runtime/site/point-names.js";
 import { INPUT_KINDS, inputHolder, OUTPUT_KINDS } from "../../../../runtime/vital/points.js";
-import { ORDER_SITES, play, siteNamed } from "../../../support.js";
+import { play, SITES, siteNamed } from "../../../support.js";
 
 /** Plays a scenario with the wires of `points` cut from the start. `look` sees the sequencer's inputs at the end. */
 function withCut(site, points, text, look = (_inputs) => {}) {
@@ -81,7 +81,7 @@ test("every kind of point is described, and only outputs pass through the relay"
   }
 });
 
-test.each(ORDER_SITES)("at %s, the firmware reads each broken wire as the schedule says", async (name) => {
+test.each(SITES)("at %s, the firmware reads each broken wire as the schedule says", async (name) => {
   const site = siteNamed(name);
   const inputs = realWires(site).filter((wire) => wire.direction === "input");
   expect.assertions(inputs.length);
@@ -141,7 +141,7 @@ describe("a broken wire is safe", () => {
   });
 });
 
-test.each(ORDER_SITES)("at %s, each output does as the schedule says once the relay has dropped", (name) => {
+test.each(SITES)("at %s, each output does as the schedule says once the relay has dropped", (name) => {
   const site = siteNamed(name);
   const stage = new Stage(site, { seed: 1, startMs: 0 }, () => {});
   const wiring = new Wiring(stage, () => {});

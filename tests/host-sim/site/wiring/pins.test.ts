@@ -6,7 +6,7 @@ import { parseSite } from "../../../../host-sim/site/parse.js";
 import { pinName } from "../../../../host-sim/site/pins.js";
 import { siteDataBytes } from "../../../../host-sim/site/site-data.js";
 import { parseSiteData } from "../../../../runtime/site/site-data.js";
-import { editedSite, NINE_SITES, plainSite, play, siteNamed } from "../../../support.js";
+import { editedSite, plainSite, play, SITES, siteNamed } from "../../../support.js";
 
 const EGHAM = readFileSync(sitePath("egham"), "utf8");
 const FIRST_PIN_LINE = EGHAM.split("\n").length + 1;
@@ -42,20 +42,23 @@ describe("the automatic assignment", () => {
   });
 
   // People wire crossings to these. If this fails, put the code right, not the fixture.
-  test.each(NINE_SITES)("of %s is as it was first released", (name) => {
-    const released = JSON.parse(readFileSync(new URL("../../../fixtures/pins-1.json", import.meta.url), "utf8"));
-    expect(pinsOf(plainSite(name))).toEqual(released[name]);
-    expect(pinsOf(siteNamed(name))).toMatchObject(released[name]);
-  });
+  test.each(Object.keys(JSON.parse(readFileSync("tests/fixtures/pins-1.json", "utf8"))))(
+    "of %s is as it was first released",
+    (name) => {
+      const released = JSON.parse(readFileSync(new URL("../../../fixtures/pins-1.json", import.meta.url), "utf8"));
+      expect(pinsOf(plainSite(name))).toEqual(released[name]);
+      expect(pinsOf(siteNamed(name))).toMatchObject(released[name]);
+    },
+  );
 
-  test.each(NINE_SITES)("of %s does not depend on the order of any list", (name) => {
+  test.each(SITES)("of %s does not depend on the order of any list", (name) => {
     const reversed = editedSite(name, (text) =>
       text.replace(
         /^( {2}[\w-]+: )\[(.*?)\]/gm,
         (_, key, items) => `${key}[${items.split(", ").reverse().join(", ")}]`,
       ),
     );
-    expect(reversed.nodes).not.toEqual(siteNamed(name).nodes);
+    expect([reversed.nodes, reversed.equipment]).not.toEqual([siteNamed(name).nodes, siteNamed(name).equipment]);
     expect(pinsOf(reversed)).toEqual(pinsOf(siteNamed(name)));
   });
 });

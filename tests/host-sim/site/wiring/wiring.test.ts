@@ -8,7 +8,7 @@ import { sitePath } from "../../../../host-sim/site/library.js";
 import { readDrawn } from "../../../../host-sim/site/wiring/drawn.js";
 import { fixPins } from "../../../../host-sim/site/wiring/fix.js";
 import { schedule } from "../../../../host-sim/site/wiring/schedule.js";
-import { ORDER_SITES, scratch, siteNamed, wigwag } from "../../../support.js";
+import { SITES, scratch, siteNamed, wigwag } from "../../../support.js";
 
 const EGHAM = readFileSync(sitePath("egham"), "utf8");
 
@@ -119,7 +119,7 @@ test("a pin that the user moves is named once, and is no failure", () => {
 });
 
 describe("--fix", () => {
-  test.each(ORDER_SITES)("only adds lines to %s, and a second time adds none", (name) => {
+  test.each(SITES)("only adds lines to %s, and a second time adds none", (name) => {
     const text = readFileSync(sitePath(name), "utf8");
     const fixed = fixPins(text, name, {});
     expect(fixed.text.startsWith(text)).toBe(true);

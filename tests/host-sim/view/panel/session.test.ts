@@ -5,7 +5,7 @@ import { parseScenario } from "../../../../host-sim/sim/scenario/parse.js";
 import { controlPoints, lineNames, nodeNames, switchNames } from "../../../../host-sim/site/site.js";
 import { faultTargets } from "../../../../host-sim/site/vocabulary.js";
 import { Session } from "../../../../host-sim/view/panel/session.js";
-import { ORDER_SITES, play, siteNamed } from "../../../support.js";
+import { play, SITES, siteNamed } from "../../../support.js";
 
 function open(siteName, scenario?) {
   const trace = [];
@@ -39,7 +39,7 @@ function actionsAt(site) {
 }
 
 describe("a saved session", () => {
-  test.each(ORDER_SITES)("replays to the same trace and verdicts at %s", async (name) => {
+  test.each(SITES)("replays to the same trace and verdicts at %s", async (name) => {
     const steps = fc.array(fc.tuple(actionsAt(siteNamed(name)), fc.constantFrom(0, 1, 20, 333, 2500, 9000)), {
       minLength: 10,
       maxLength: 20,
