@@ -8,13 +8,13 @@ import { signs } from "./kinds/signs.js";
 import { clearNotices, createDemands, type Demands } from "./parts/demands.js";
 import { createInputs } from "./parts/inputs.js";
 import type { Kind, Watched } from "./parts/kind.js";
-import { createPanel, soundAlarms } from "./parts/operator/panel.js";
+import { createPanel, soundAlarms } from "./parts/panel.js";
 import type { Gate } from "./parts/road/gates.js";
 import { createMaintenance } from "./parts/road/maintenance.js";
 import type { Road } from "./parts/road/road.js";
 import type { Settings } from "./parts/settings.js";
 import type { Line } from "./parts/track/line.js";
-import type { SingleLine } from "./parts/track/single-line.js";
+import type { Tracks } from "./parts/track/way.js";
 
 /** Every way of working a crossing. */
 export const KINDS = {
@@ -33,9 +33,8 @@ export type CrossingOf<Name extends KindName> = ReturnType<(typeof KINDS)[Name][
 export type MemoryOf<Name extends KindName> = ReturnType<NonNullable<(typeof KINDS)[Name]["remember"]>>;
 
 /** The parts that a crossing of any kind may have. Code that serves every kind asks for a part, never for the kind. */
-export interface Parts extends Partial<Road> {
+export interface Parts extends Partial<Road>, Tracks {
   readonly lines?: readonly Line[];
-  readonly singleLine?: SingleLine;
   readonly gates?: readonly Gate[];
 }
 

@@ -1,10 +1,11 @@
+import { layOut } from "../../runtime/site/lay-out.js";
 import { compileWiring, USUAL_ENDS } from "../../runtime/site/point-names.js";
 import { atOnce, SITE_DATA_FORMAT } from "../../runtime/site/site-data.js";
 import { SCAN_MS } from "../../runtime/vital/board.js";
 import type { SiteData } from "../../runtime/vital/site.js";
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import { type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
-import { End } from "../../sequencer/parts/track/single-line.js";
+import { End } from "../../sequencer/parts/track/trains.js";
 import { KINDS, type KindName, type SettingsOf } from "../../sequencer/sequencer.js";
 import { hasPositionLinks } from "./cross-checks.js";
 import { fallDelayMs } from "./limits.js";
@@ -22,10 +23,18 @@ type Every<Each> = (Each extends unknown ? (each: Each) => void : never) extends
 /** The settings of every kind, as this site would have them. */
 function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }[KindName]> {
   const { order, equipment, settings } = site;
+  const strikesIn = "strikeInTracks" in KINDS[site.kind].limits;
+  const railway = {
+    signalledLines: equipment.lines.length,
+    bothWays: signalledBothWays(site),
+    summit: order.summit !== undefined,
+    strikeInTracks: strikesIn ? trackCount(site) : 0,
+  };
   return {
+    ...railway,
+    ways: layOut({ ...railway, paceMs: settings.pace }),
     barrierIsLeft: equipment.barriers.map(isLeft),
     roadSignalSide: equipment.roadSignals.map((id) => sideOf(site, id)),
-    signalledLines: equipment.lines.length,
     gates: equipment.gates.length,
     amberMs: settings.amber,
     redBeforeDescentMs: settings.redBeforeDescent,
@@ -38,9 +47,10 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
     gustMs: settings.wind + (Object.keys(site.nodes).length + 2) * SCAN_MS,
     approachLockMs: settings.approachLock,
     sectionClearMs: settings.sectionClear,
-    paceMs: settings.pace,
-    bothWays: signalledBothWays(site),
-    summit: order.summit !== undefined,
+    giveUpMs: settings.approachLock,
+    stuckMs: settings.approachLock,
+    overrunStopMs: settings.approachLock,
+    keyWaitMs: settings.approachLock,
     darkSignalHolds: order.darkSignal !== undefined,
     darkSignalAlarms: order.redsAlarm?.when === "any-signal",
     slowRiseHalts: order.riseHalts !== undefined,
@@ -59,8 +69,7 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
     yellowNeedsMains: settings.yellowNeedsMains,
     whiteNeedsMains: settings.whiteNeedsMains,
     raiseWaitMs: settings.raiseWait,
-    strikeInTracks: trackCount(site),
-    leavingMs: settings.leaving,
+    leavingMs: strikesIn ? settings.leaving : settings.approachLock,
     bothDownFirst: order.bothDownFirst !== undefined,
     fasterWarble: order.anotherTrain?.fasterWarble === true,
     notRaisedMs: settings.notRaised,
@@ -78,9 +87,9 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
 
 /** Only the settings that the site's own kind has are stored. */
 function sequencerSettings(site: Site): Settings {
-  const { barrierIsLeft, roadSignalSide, ...rest } = allSettings(site);
+  const { barrierIsLeft, roadSignalSide, ways, ...rest } = allSettings(site);
   const own = Object.entries(rest).filter(([name]) => name in SHARED_LIMITS || name in KINDS[site.kind].limits);
-  return { barrierIsLeft, roadSignalSide, ...Object.fromEntries(own) } as Settings;
+  return { barrierIsLeft, roadSignalSide, ways, ...Object.fromEntries(own) } as Settings;
 }
 
 /** What the site's nodes hold in flash. */

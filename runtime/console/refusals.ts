@@ -1,4 +1,4 @@
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
 import { duration } from "./request.js";
 import { type Finding, finding } from "./view.js";
 

@@ -1,6 +1,6 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import { Button } from "../../sequencer/parts/operator/buttons.js";
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { demandWords, RoadState } from "../journal/events.js";
 import { isoTime, wordFor, wordsForBits } from "../journal/names.js";

@@ -1,4 +1,4 @@
-import { End } from "../../sequencer/parts/track/single-line.js";
+import { End } from "../../sequencer/parts/track/trains.js";
 import { endsOf, GROUPS, pointName } from "../site/point-names.js";
 import { daysFromDate } from "../vital/calendar.js";
 import { Demand } from "../vital/signals.js";

@@ -1,5 +1,6 @@
 import type { Demands } from "../../sequencer/parts/demands.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
+import { occupiedEnds } from "../../sequencer/parts/track/trains.js";
 import { ALARM_SHIFT, Demand, PHASE_BITS, PHASE_SHIFT, phaseOf, TRAIN_ABOUT } from "../vital/signals.js";
 import { MAX_NODES } from "../vital/site.js";
 import type { CoreView } from "../vital/view.js";
@@ -212,9 +213,8 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
   private noteNotices({ refusal, refusedButton, irregularRaise, irregularPassage }: Demands): void {
     if (refusal) this.notes.add(Note.refusal, refusedButton | (refusal << 8));
     if (irregularRaise) this.notes.add(Note.irregularRaise, 0);
-    if (irregularPassage) {
-      this.notes.add(Note.irregularPassage, this.core.control?.sequencer.crossing.singleLine?.from ?? 0);
-    }
+    const track = this.core.control?.sequencer.crossing.tracks[0];
+    if (irregularPassage && track) this.notes.add(Note.irregularPassage, occupiedEnds(track));
   }
 
   private takeInput(place: number, closed: number): void {

@@ -1,6 +1,7 @@
 import { type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
 import { KINDS, type KindName } from "../../sequencer/sequencer.js";
 import type { SiteData } from "../vital/site.js";
+import { layOut, type Outline } from "./lay-out.js";
 
 /** Format 1 held the settings of every kind, and two flags that told the kinds apart. */
 interface Flags {
@@ -21,8 +22,16 @@ const ADDED = {
   slowRiseStays: false,
 };
 
+const approachLock = (stored: Settings): number => stored.approachLockMs;
+
 /** What site data of any format takes for a setting that came after it was written. A row may use the stored settings. */
-export const LATER: Readonly<Record<string, (stored: Readonly<Record<string, unknown>>) => unknown>> = {};
+export const LATER: Readonly<Record<string, (stored: Settings) => unknown>> = {
+  giveUpMs: approachLock,
+  stuckMs: approachLock,
+  leavingMs: approachLock,
+  overrunStopMs: approachLock,
+  keyWaitMs: approachLock,
+};
 
 function kindOf(settings: Settings & Flags): KindName {
   if (settings.barrierIsLeft?.length > 0) return settings.keyed ? "keyed" : "signalled";
@@ -39,5 +48,6 @@ export function withLaterSettings(site: SiteData): SiteData {
   const lacks = (name: string): boolean =>
     !(name in stored) && (name in SHARED_LIMITS || name in KINDS[site.kind].limits);
   const added = Object.keys(LATER).flatMap((name) => (lacks(name) ? [[name, LATER[name](stored)]] : []));
-  return { ...site, sequencer: { ...stored, ...Object.fromEntries(added) } };
+  const ways = stored.ways ?? layOut(stored as Settings & Outline);
+  return { ...site, sequencer: { ...stored, ways, ...Object.fromEntries(added) } };
 }

@@ -1,6 +1,7 @@
 import { createInputs } from "../../sequencer/parts/inputs.js";
 import type { ClosureSettings } from "../../sequencer/parts/road/closure.js";
 import { type Limit, type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
+import { WayKind, type WayLayout } from "../../sequencer/parts/track/layout.js";
 import { KINDS } from "../../sequencer/sequencer.js";
 import { FIRST_EXPANDER_PORT, PORT_COUNT } from "../vital/board.js";
 import { FIRST_OUTPUT, inputHolder, POINT_KINDS } from "../vital/points.js";
@@ -32,6 +33,12 @@ const isName = (value: unknown): boolean => typeof value === "string" && /^[a-z0
 const listOf = (value: unknown, max: number, valid: (item: unknown) => boolean): boolean =>
   Array.isArray(value) && value.length <= max && value.every(valid);
 
+function isWay(item: unknown): boolean {
+  const { kind, sections, road, paceMs } = (item ?? {}) as WayLayout;
+  const listed = listOf(sections, 6, (detectors) => whole(detectors, 1, 0x3fffffff));
+  return listed && WayKind[kind] !== undefined && whole(road, 1, sections.length - 2) && whole(paceMs, 1, 86_400_000);
+}
+
 function checkSettings(site: SiteData): void {
   const { sequencer: settings, node } = site;
   need(
@@ -48,6 +55,7 @@ function checkSettings(site: SiteData): void {
   }
   const { bothWays, summit } = settings as { bothWays?: boolean; summit?: boolean };
   need(!(bothWays || summit) || settings.signalledLines === 2, "count of lines");
+  need(listOf(settings.ways, 4, isWay) && settings.ways.length >= Math.max(1, settings.signalledLines), "list of ways");
   need(whole(node.guardMs, 1, (settings as Partial<ClosureSettings>).redBeforeDescentMs ?? 60_000), "guardMs");
   need(whole(node.flashMs, 300, 500) && whole(node.windMs, 0, 2000), "flashMs or windMs");
   need(whole(node.nightFrom, 0, 1439) && whole(node.nightTo, 0, 1439), "night period");

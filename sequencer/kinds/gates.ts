@@ -11,6 +11,7 @@ import { Phase } from "../parts/road/closure.js";
 import { createGates, GATE_LIMITS, type Gate, type GateSettings, gateAlarm, proveGates } from "../parts/road/gates.js";
 import { countDown } from "../parts/timer.js";
 import { createTrackOrder, type TrackOrder } from "../parts/track/track-order.js";
+import { cameOnRoad } from "../parts/track/trains.js";
 
 /** Gates on different nodes are reported in turn. All must stay locked for longer than a round of reports. */
 const STEADY_MS = 250;
@@ -30,7 +31,7 @@ export const gates: Kind<Gated, HandSettings & GateSettings, TrackOrder> = {
     crossing.steadyMs = locked ? countDown(crossing.steadyMs, elapsedMs) : STEADY_MS;
     stepHandWorking(crossing, settings, inputs, elapsedMs, demands);
     demands.gatesLocked = crossing.steadyMs === 0 && demands.phase !== Phase.failed;
-    if (crossing.singleLine.entered && !demands.gatesLocked) demands.irregularPassage = true;
+    if (cameOnRoad(crossing.tracks[0]) && !demands.gatesLocked) demands.irregularPassage = true;
   },
 
   remember: createTrackOrder,

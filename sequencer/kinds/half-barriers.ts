@@ -1,8 +1,9 @@
 import type { Kind } from "../parts/kind.js";
 import { type Buttons, obeyOperator, panelOrLocal } from "../parts/operator/operator.js";
-import { Refusal } from "../parts/operator/refusal.js";
+import { Refusal } from "../parts/refusal.js";
 import { enter, Phase } from "../parts/road/closure.js";
 import { watchNodes } from "../parts/road/road.js";
+import { createMonitoring, indicateTrainWorked, type Monitoring } from "../parts/train-worked/alarms.js";
 import {
   closeRoad,
   createTrainWorked,
@@ -15,8 +16,7 @@ import {
   type TrainWorked,
   type TrainWorkedSettings,
   workRoad,
-} from "../parts/road/train-worked.js";
-import { createMonitoring, indicateTrainWorked, type Monitoring } from "../parts/road/train-worked-alarms.js";
+} from "../parts/train-worked/train-worked.js";
 
 const BUTTONS: Buttons<TrainWorked, TrainWorkedSettings> = {
   pointRefusal: panelOrLocal,

@@ -2,12 +2,13 @@ import { Alarm } from "../parts/alarms.js";
 import type { Demands } from "../parts/demands.js";
 import type { Inputs } from "../parts/inputs.js";
 import type { Kind } from "../parts/kind.js";
-import { Refusal } from "../parts/operator/refusal.js";
 import type { ReadOnly } from "../parts/read-only.js";
+import { Refusal } from "../parts/refusal.js";
 import { Phase } from "../parts/road/closure.js";
 import { createGates, GATE_LIMITS, type Gate, type GateSettings, gateAlarm, proveGates } from "../parts/road/gates.js";
+import { TIME } from "../parts/settings.js";
 import { countWhile } from "../parts/timer.js";
-import { lineRefusal, setReleased, trainInside } from "../parts/track/line.js";
+import { lineRefusal, setReleased } from "../parts/track/line.js";
 import {
   createRailway,
   endFailure,
@@ -20,6 +21,8 @@ import {
 } from "../parts/track/railway.js";
 import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../parts/track/railway-alarms.js";
 import { createSummit, followClimb, type Summit } from "../parts/track/summit.js";
+import { giveUpInTime, trainInside } from "../parts/track/trains.js";
+import { Train } from "../parts/track/way.js";
 
 /** Long enough for the electric locks to have dropped, and for every gate to have been reported again since. */
 const HOLDING_MS = 500;
@@ -27,6 +30,8 @@ const HOLDING_MS = 500;
 export interface InterlockedSettings extends RailwaySettings, GateSettings {
   /** The first line climbs from the crossing, and the gates are held until its train has cleared the summit. */
   readonly summit: boolean;
+  /** How long every signal must have been at Danger before the maintenance key can free the gates. */
+  readonly keyWaitMs: number;
 }
 
 export interface Interlocked extends Railway {
@@ -69,12 +74,12 @@ function allForRoad(inputs: Inputs): boolean {
 }
 
 function watchRailway(crossing: Interlocked, settings: InterlockedSettings, inputs: Inputs, elapsedMs: number): void {
-  const { lines, summit } = crossing;
+  const { tracks, ways, summit } = crossing;
   const anySignalOff = followLines(crossing, settings, inputs, elapsedMs);
   const wasFailed = crossing.recoveryMs > 0;
   crossing.recoveryMs = countWhile(inputs.healthy, crossing.recoveryMs, settings.recoveryMs, elapsedMs);
-  crossing.dangerMs = countWhile(!anySignalOff && !wasFailed, crossing.dangerMs, settings.approachLockMs, elapsedMs);
-  if (settings.summit) followClimb(summit, lines, settings, inputs, elapsedMs);
+  crossing.dangerMs = countWhile(!anySignalOff && !wasFailed, crossing.dangerMs, settings.keyWaitMs, elapsedMs);
+  if (settings.summit) followClimb(summit, ways[0], ways[1]);
   if (crossing.recoveryMs > 0) {
     holdLocks(crossing, settings);
     return;
@@ -88,8 +93,7 @@ function watchRailway(crossing: Interlocked, settings: InterlockedSettings, inpu
   if (!normal) return;
   // With the gates across the railway, there is no closure for a lost train to keep up.
   summit.climbing = false;
-  for (let index = 0; index < lines.length; index++)
-    if (lines[index].vanishedMs === 0) lines[index].trainAwaited = false;
+  for (let index = 0; index < tracks.length; index++) giveUpInTime(tracks[index]);
 }
 
 /** The electric lock takes hold first, and only then does a signal clear. */
@@ -104,8 +108,8 @@ function interlock(crossing: Interlocked, inputs: Inputs, elapsedMs: number, dem
     const line = lines[index];
     setReleased(line, crossing.holdingMs === 0 && signalRefusal(crossing, inputs, index) === Refusal.none);
     if (line.released) demands.releases |= 1 << index;
-    if (line.entered && !crossing.gatesLocked) demands.irregularPassage = true;
-    demands.trainAbout ||= inputs.lines[index].routeSet || inputs.lines[index].approach || trainInside(line);
+    if (line.way.entered && !crossing.gatesLocked) demands.irregularPassage = true;
+    demands.trainAbout ||= inputs.lines[index].routeSet || inputs.lines[index].approach || trainInside(line.way);
   }
   watchReleases(crossing, inputs, demands.releases);
   const held = unlockRefusal(crossing) !== Refusal.none;
@@ -115,19 +119,22 @@ function interlock(crossing: Interlocked, inputs: Inputs, elapsedMs: number, dem
 
 /** Gates swung by hand, interlocked with signals, and held by an electric lock that is fed to free them. */
 export const interlockedGates: Kind<Interlocked, InterlockedSettings, RailwayMemory> = {
-  limits: { ...GATE_LIMITS, bothWays: "flag", summit: "flag" },
+  limits: { ...GATE_LIMITS, bothWays: "flag", summit: "flag", keyWaitMs: TIME },
 
-  create: (settings) => ({
-    ...createRailway(settings),
-    gates: createGates(settings),
-    summit: createSummit(),
-    recoveryMs: settings.recoveryMs,
-    acknowledging: false,
-    gatesLocked: false,
-    holdingMs: HOLDING_MS,
-    dangerMs: settings.approachLockMs,
-    overriding: false,
-  }),
+  create(settings) {
+    const railway = createRailway(settings);
+    return {
+      ...railway,
+      gates: createGates(settings),
+      summit: createSummit(railway.ways[0]),
+      recoveryMs: settings.recoveryMs,
+      acknowledging: false,
+      gatesLocked: false,
+      holdingMs: HOLDING_MS,
+      dangerMs: settings.keyWaitMs,
+      overriding: false,
+    };
+  },
 
   step(crossing, settings, inputs, elapsedMs, demands) {
     const locked = proveGates(crossing.gates, settings, inputs, true, elapsedMs);
@@ -157,9 +164,9 @@ export const interlockedGates: Kind<Interlocked, InterlockedSettings, RailwayMem
       if (!inputs.lines[index].signalAtDanger && demands.phase === Phase.held) alarms |= Alarm.railway;
     }
     // A climbing train that no section sees will never free the gates, so someone must.
-    const { climbing, summitClearingMs, belowClearingMs } = crossing.summit;
-    const seen =
-      summitClearingMs > 0 || belowClearingMs > 0 || watched.memory.occupied || crossing.lines[0].exitOccupied;
+    const { climbing, top } = crossing.summit;
+    const down = crossing.ways[1];
+    const seen = top.occupied || down?.outer?.occupied || down?.train === Train.leaving || watched.memory.occupied;
     if (climbing && !seen) alarms |= Alarm.waiting;
     return crossing.overriding ? alarms | Alarm.override : alarms;
   },

@@ -11,8 +11,8 @@ import {
   watchConfirmation,
 } from "../parts/operator/confirmation.js";
 import { type Buttons, obeyOperator, type WorkedRoad } from "../parts/operator/operator.js";
-import { Refusal } from "../parts/operator/refusal.js";
 import type { ReadOnly } from "../parts/read-only.js";
+import { Refusal } from "../parts/refusal.js";
 import { advanceClosure, enter, lower, Phase, raise } from "../parts/road/closure.js";
 import { createGates, GATE_LIMITS, type Gate, type GateSettings, gateAlarm, proveGates } from "../parts/road/gates.js";
 import {
@@ -26,17 +26,20 @@ import {
 } from "../parts/road/road.js";
 import { heldAlarm, indicateRoad, overrideAlarm } from "../parts/road/road-indications.js";
 import { TIME } from "../parts/settings.js";
-import { countDown, countWhile } from "../parts/timer.js";
+import { countDown } from "../parts/timer.js";
+import { followTrains } from "../parts/track/follow.js";
+import { createTrackOrder, stopBoardAlarms, type TrackOrder } from "../parts/track/track-order.js";
 import {
-  createSingleLine,
-  type SingleLine,
-  singleLineBusy,
-  singleLineRefusal,
-  stepSingleLine,
-  trainApproaching,
-  trainOnLine,
-} from "../parts/track/single-line.js";
-import { createTrackOrder, singleLineAlarms, type TrackOrder } from "../parts/track/track-order.js";
+  approaching,
+  cameOnRoad,
+  giveUp,
+  giveUpInTime,
+  stillAwaited,
+  trackBusy,
+  trainOnTrack,
+  trainPassed,
+} from "../parts/track/trains.js";
+import { createTracks, type Tracks } from "../parts/track/way.js";
 
 export interface KeyedSettings extends RoadSettings, GateSettings {
   readonly yellowNeedsMains: boolean;
@@ -45,8 +48,7 @@ export interface KeyedSettings extends RoadSettings, GateSettings {
   readonly raiseWaitMs: number;
 }
 
-export interface Keyed extends WorkedRoad, WatchedRoad {
-  readonly singleLine: SingleLine;
+export interface Keyed extends WorkedRoad, WatchedRoad, Tracks {
   /** Hand barriers that only fence the railway. They are reported, and decide nothing. */
   readonly gates: readonly Gate[];
   /** A key has been on since the road was last open. */
@@ -57,9 +59,7 @@ export interface Keyed extends WorkedRoad, WatchedRoad {
   invitedAgain: boolean;
   raisePending: boolean;
   raiseWaitMs: number;
-  /** Time until a crossing section that reads occupied, with no white light showing, may be taken to have failed. */
-  crossingStuckMs: number;
-  /** The raise in hand is a keyholder's, over that failed section. */
+  /** The raise in hand is a keyholder's, over a crossing section that has failed. */
   overriding: boolean;
 }
 
@@ -78,8 +78,10 @@ export function whiteRefusal(
 }
 
 /** Why the barriers may not rise now, or `Refusal.none`. */
-function raiseRefusal(crossing: Keyed): Refusal {
-  return crossing.overriding ? Refusal.none : singleLineRefusal(crossing.singleLine);
+export function raiseRefusal({ overriding, tracks }: ReadOnly<Keyed>): Refusal {
+  if (overriding) return Refusal.none;
+  if (tracks[0].crossing.occupied) return Refusal.trainInside;
+  return stillAwaited(tracks[0], false) ? Refusal.passageUnproved : Refusal.none;
 }
 
 function cancelPendingRaise(crossing: Keyed): void {
@@ -90,8 +92,8 @@ function cancelPendingRaise(crossing: Keyed): void {
 /** Starts the barriers up. The caller has checked the locking. */
 function beginRaise(crossing: Keyed, settings: KeyedSettings, demands: Demands): void {
   // Only a train that vanished long ago, or a failed section, can still be inside here.
-  demands.irregularRaise = trainOnLine(crossing.singleLine);
-  crossing.singleLine.trainAwaited = false;
+  demands.irregularRaise = trainOnTrack(crossing.tracks[0]);
+  giveUp(crossing.tracks[0]);
   crossing.trainExpected = false;
   cancelPendingRaise(crossing);
   raise(crossing.closure, settings, crossing.barriers);
@@ -109,7 +111,7 @@ const BUTTONS: Buttons<Keyed, KeyedSettings> = {
   raise(crossing, settings, inputs, demands) {
     // The white light goes out at once, whether or not the barriers can follow.
     crossing.clearAt = NOWHERE;
-    crossing.overriding ||= inputs.maintenanceKey && crossing.crossingStuckMs === 0;
+    crossing.overriding ||= inputs.maintenanceKey && crossing.tracks[0].crossing.stuckMs === 0;
     const refusal = raiseRefusal(crossing);
     if (refusal !== Refusal.none) return refusal;
     if (!crossing.trainExpected) {
@@ -125,34 +127,33 @@ const BUTTONS: Buttons<Keyed, KeyedSettings> = {
     const refusal = confirmClear(crossing, point);
     if (refusal !== Refusal.none) return refusal;
     crossing.trainExpected = true;
-    crossing.invitedAgain = crossing.singleLine.occupied;
+    crossing.invitedAgain = crossing.tracks[0].crossing.occupied;
     cancelPendingRaise(crossing);
     return Refusal.none;
   },
 };
 
-function followTrain(
+function watchTrains(
   crossing: Keyed,
   settings: KeyedSettings,
   inputs: Inputs,
   white: boolean,
   elapsedMs: number,
 ): void {
-  const line = crossing.singleLine;
+  const track = crossing.tracks[0];
   const phase = crossing.closure.phase;
-  stepSingleLine(line, settings, inputs.track, elapsedMs);
+  followTrains(crossing.tracks, settings, inputs, false, inputs.healthy && !white, elapsedMs);
   crossing.raiseWaitMs = countDown(crossing.raiseWaitMs, elapsedMs);
-  const stuck = inputs.healthy && inputs.track.crossing && !white;
-  crossing.crossingStuckMs = countWhile(stuck, crossing.crossingStuckMs, settings.approachLockMs, elapsedMs);
-  crossing.overriding &&= crossing.crossingStuckMs === 0 && (crossing.raisePending || phase === Phase.raising);
+  crossing.overriding &&= track.crossing.stuckMs === 0 && (crossing.raisePending || phase === Phase.raising);
   // The crossing section is slow to clear, so a white light can be given for the next train before this one has passed.
-  if (line.passed) crossing.trainExpected = crossing.invitedAgain;
-  crossing.invitedAgain &&= line.occupied;
+  if (trainPassed(track)) crossing.trainExpected = crossing.invitedAgain;
+  crossing.invitedAgain &&= track.crossing.occupied;
   // The driver of a second train may start on the first one's white light.
-  if (phase === Phase.lowered && trainApproaching(line)) crossing.trainExpected = true;
-  if (phase === Phase.open && line.vanishedMs === 0) line.trainAwaited = false;
+  if (phase === Phase.lowered && (approaching(track.ways[0]) || approaching(track.ways[1])))
+    crossing.trainExpected = true;
+  if (phase === Phase.open) giveUpInTime(track);
   // The road never opens in front of a train.
-  if (phase === Phase.raising && trainOnLine(line) && !crossing.overriding) enter(crossing.closure, Phase.held);
+  if (phase === Phase.raising && trainOnTrack(track) && !crossing.overriding) enter(crossing.closure, Phase.held);
 }
 
 /** A raise that has waited for a driver who may have started goes ahead only if none has come. */
@@ -180,25 +181,25 @@ export const keyed: Kind<Keyed, KeyedSettings, TrackOrder> = {
     ...createRoad(settings),
     held: [0, 0],
     clearAt: NOWHERE,
-    singleLine: createSingleLine(settings),
+    ...createTracks(settings),
     gates: createGates(settings),
     energised: false,
     trainExpected: false,
     invitedAgain: false,
     raisePending: false,
     raiseWaitMs: 0,
-    crossingStuckMs: settings.approachLockMs,
     overriding: false,
   }),
 
   step(crossing, settings, inputs, elapsedMs, demands) {
-    const { closure, singleLine } = crossing;
+    const closure = crossing.closure;
+    const track = crossing.tracks[0];
     const white = demands.whiteWest || demands.whiteEast;
     proveGates(crossing.gates, settings, inputs, false, elapsedMs);
     proveRoad(crossing, settings, inputs, elapsedMs);
-    followTrain(crossing, settings, inputs, white, elapsedMs);
+    watchTrains(crossing, settings, inputs, white, elapsedMs);
     if (watchNodes(crossing, settings, inputs, elapsedMs)) {
-      crossing.trainExpected = !reopen(crossing, settings, !trainOnLine(singleLine));
+      crossing.trainExpected = !reopen(crossing, settings, !trainOnTrack(track));
     }
     if (obeyOperator(BUTTONS, crossing, settings, inputs, demands) || !inputs.healthy) cancelPendingRaise(crossing);
     if (crossing.raisePending) finishPendingRaise(crossing, settings, demands);
@@ -209,8 +210,8 @@ export const keyed: Kind<Keyed, KeyedSettings, TrackOrder> = {
     // Once the barriers are down a driver may start, at caution, even with no white light.
     if (closure.phase === Phase.lowered && !wasLowered) crossing.trainExpected = true;
 
-    demands.irregularPassage = singleLine.entered && !white;
-    demands.trainAbout = singleLineBusy(singleLine);
+    demands.irregularPassage = cameOnRoad(track) && !white;
+    demands.trainAbout = trackBusy(track);
     lightDriversLamps(crossing, settings, inputs, demands);
     demandRoad(crossing, inputs, demands);
   },
@@ -224,8 +225,8 @@ export const keyed: Kind<Keyed, KeyedSettings, TrackOrder> = {
       indicateRoad(watched, elapsedMs) |
       heldAlarm(watched) |
       gateAlarm(crossing.gates) |
-      singleLineAlarms(watched.memory, crossing.singleLine, crossing.closure.phase !== Phase.failed) |
-      overrideAlarm(panel, crossing.overriding, crossing.singleLine.occupied)
+      stopBoardAlarms(watched.memory, crossing.tracks[0], crossing.closure.phase !== Phase.failed) |
+      overrideAlarm(panel, crossing.overriding, crossing.tracks[0].crossing.occupied)
     );
   },
 };

@@ -3,10 +3,16 @@ import type { Inputs } from "../parts/inputs.js";
 import type { Kind } from "../parts/kind.js";
 import { NOWHERE } from "../parts/operator/confirmation.js";
 import { type Buttons, obeyOperator, panelOrLocal } from "../parts/operator/operator.js";
-import { Refusal } from "../parts/operator/refusal.js";
 import type { ReadOnly } from "../parts/read-only.js";
+import { Refusal } from "../parts/refusal.js";
 import { enter, Phase } from "../parts/road/closure.js";
 import { reopen, watchNodes } from "../parts/road/road.js";
+import { TIME } from "../parts/settings.js";
+import { countWhile } from "../parts/timer.js";
+import { Change } from "../parts/track/section.js";
+import { holdsRoad } from "../parts/track/trains.js";
+import { Train, type Way } from "../parts/track/way.js";
+import { createMonitoring, indicateTrainWorked, type Monitoring } from "../parts/train-worked/alarms.js";
 import {
   closeRoad,
   createTrainWorked,
@@ -20,12 +26,7 @@ import {
   type TrainWorked,
   type TrainWorkedSettings,
   workRoad,
-} from "../parts/road/train-worked.js";
-import { createMonitoring, indicateTrainWorked, type Monitoring } from "../parts/road/train-worked-alarms.js";
-import { TIME } from "../parts/settings.js";
-import { countWhile } from "../parts/timer.js";
-import { Change } from "../parts/track/section.js";
-import { approachOf, closesRoad, type Side, Train } from "../parts/track/strike-in.js";
+} from "../parts/train-worked/train-worked.js";
 
 export interface MonitoredSettings extends TrainWorkedSettings {
   /** How long a train may be on an approach before its white light goes out. */
@@ -44,8 +45,8 @@ export interface Monitored extends TrainWorked {
 }
 
 /** A train was seen to strike in here, is still there, and has not timed out. */
-function expectsWhite(approach: Readonly<Side>): boolean {
-  return approach.train === Train.coming && approach.occupied && !approach.timedOut;
+function expectsWhite(way: ReadOnly<Way>): boolean {
+  return way.train === Train.coming && way.near.occupied && !way.timedOut;
 }
 
 /** Why the white light on a line may not show now, or `Refusal.none`. Its red shows whenever it does not. */
@@ -53,9 +54,9 @@ export function whiteRefusal(crossing: ReadOnly<Monitored>, inputs: Inputs, line
   const phase = crossing.closure.phase;
   if (phase === Phase.failed) return Refusal.nodeFailed;
   if (inputs.local) return Refusal.localControl;
-  const approach = approachOf(crossing.tracks, line);
-  if (approach.occupied && (approach.timedOut || crossing.timeOutMs === 0)) return Refusal.timedOut;
-  if (crossing.whiteFor !== line || !expectsWhite(approach)) return Refusal.notStruckIn;
+  const way = crossing.ways[line];
+  if (way.near.occupied && (way.timedOut || crossing.timeOutMs === 0)) return Refusal.timedOut;
+  if (crossing.whiteFor !== line || !expectsWhite(way)) return Refusal.notStruckIn;
   if (!inputs.mains) return Refusal.mainsOff;
   if (!crossing.reds.litEachSignal) return Refusal.redsNotProved;
   for (let index = 0; index < inputs.barriers.length; index++) {
@@ -79,15 +80,15 @@ const BUTTONS: Buttons<Monitored, MonitoredSettings> = {
 
 /** A train that stays on its approach loses its white, and once its driver has had time to stop, its hold on the road. */
 function timeOutTrains(crossing: Monitored, settings: MonitoredSettings, white: boolean, elapsedMs: number): void {
-  const up = approachOf(crossing.tracks, 0);
-  const down = approachOf(crossing.tracks, 1);
-  const waiting = (up.occupied && closesRoad(up)) || (down.occupied && closesRoad(down));
-  const still = !crossing.trainOnCrossing && !((up.change | down.change) & Change.rose);
+  const up = crossing.ways[0];
+  const down = crossing.ways[1];
+  const waiting = (up.near.occupied && holdsRoad(up)) || (down.near.occupied && holdsRoad(down));
+  const still = !crossing.trainOnCrossing && !((up.near.change | down.near.change) & Change.rose);
   crossing.timeOutMs = countWhile(waiting && still, crossing.timeOutMs, settings.timeOutMs, elapsedMs);
   crossing.whiteOutMs = countWhile(!white, crossing.whiteOutMs, settings.whiteOutMs, elapsedMs);
   if (crossing.timeOutMs > 0 || crossing.whiteOutMs > 0) return;
-  up.timedOut ||= up.occupied && closesRoad(up);
-  down.timedOut ||= down.occupied && closesRoad(down);
+  up.timedOut ||= up.near.occupied && holdsRoad(up);
+  down.timedOut ||= down.near.occupied && holdsRoad(down);
   findTrains(crossing);
 }
 
@@ -103,10 +104,10 @@ function watchReds(crossing: Monitored, inputs: Inputs): boolean {
 }
 
 function lightWhite(crossing: Monitored, inputs: Inputs, demands: Demands): void {
-  const { tracks, closure } = crossing;
+  const { ways, closure } = crossing;
   if (closure.phase === Phase.open || closure.phase === Phase.raising) crossing.whiteFor = NOWHERE;
-  else if (crossing.whiteFor === NOWHERE && expectsWhite(approachOf(tracks, 0))) crossing.whiteFor = 0;
-  else if (crossing.whiteFor === NOWHERE && expectsWhite(approachOf(tracks, 1))) crossing.whiteFor = 1;
+  else if (crossing.whiteFor === NOWHERE && expectsWhite(ways[0])) crossing.whiteFor = 0;
+  else if (crossing.whiteFor === NOWHERE && expectsWhite(ways[1])) crossing.whiteFor = 1;
   const white = crossing.whiteFor !== NOWHERE && whiteRefusal(crossing, inputs, crossing.whiteFor) === Refusal.none;
   demands.whiteWest = white && crossing.whiteFor === 0;
   demands.whiteEast = white && crossing.whiteFor === 1;

@@ -12,6 +12,9 @@ export enum Invariant {
   alarmsFitTheirBits = 6,
   healthFitsItsBits = 7,
   // The sequencer's are numbered from 32.
+  noTrainOnAClearCrossing = 32,
+  everyOccupancyExplained = 33,
+  redsOutOnlyWhileRising = 34,
 }
 
 export class BrokenInvariant extends Error {

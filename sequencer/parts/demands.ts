@@ -1,5 +1,5 @@
 import { Button } from "./operator/buttons.js";
-import { Refusal } from "./operator/refusal.js";
+import { Refusal } from "./refusal.js";
 import { Phase } from "./road/closure.js";
 
 /** What the sequencer asks of the equipment. */

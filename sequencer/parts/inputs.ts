@@ -85,7 +85,7 @@ function createControlPoint(): ControlPoint {
   return { keyOn: false, lower: false, raise: false, clear: false, stop: false, acknowledge: false, picture: false };
 }
 
-export function createLineInputs(): LineInputs {
+function createLineInputs(): LineInputs {
   return {
     routeSet: false,
     signalAtDanger: true,

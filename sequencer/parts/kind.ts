@@ -1,6 +1,6 @@
 import type { Demands } from "./demands.js";
 import type { Inputs } from "./inputs.js";
-import type { Panel } from "./operator/panel.js";
+import type { Panel } from "./panel.js";
 import type { ReadOnly } from "./read-only.js";
 import type { Maintenance } from "./road/maintenance.js";
 import type { Limits } from "./settings.js";

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
+import { trainDetected } from "../../sequencer/parts/track/trains.js";
 import { LOCK_MS, rigAt, SETTLE_MS, TIMED } from "./rig.js";
 
 const SITE = "cullybackey-north";
@@ -115,12 +116,12 @@ describe.each([0, 1])("ours: one track signalled both ways, with a train on line
 
   test("a crossing section that sticks under it does not go on hiding the section beyond", () => {
     const rig = move(inside(), "1500 +crossing +beyond -overrun -beyond 2000 20 +beyond");
-    expect(rig.crossing.lines[other].overrunOccupied).toBe(true);
+    expect(trainDetected(rig.crossing.ways[other])).toBe(true);
   });
 
   test("nothing is hidden for a train that backs away, or that the section beyond never saw", () => {
     const rig = move(inside(), "1500 +crossing -crossing 2000 20 +beyond");
-    expect(rig.crossing.lines[other].overrunOccupied).toBe(true);
+    expect(trainDetected(rig.crossing.ways[other])).toBe(true);
   });
 
   test.each([
@@ -128,7 +129,7 @@ describe.each([0, 1])("ours: one track signalled both ways, with a train on line
     ["with the other signal's section occupied", "+beyond 1500 +crossing -overrun -crossing 2000"],
   ])("the crossing section occupied %s is nobody's, and proves no passage", (_, moves) => {
     const rig = move(inside(), moves);
-    expect([rig.road, rig.crossing.lines[other].overrunOccupied]).toEqual(["reds", true]);
+    expect([rig.road, trainDetected(rig.crossing.ways[other])]).toEqual(["reds", true]);
   });
 });
 

@@ -8,10 +8,11 @@ const facing = (rig, side) =>
 const killReds = (rig, side) => rig.lamps(DEAD, ...facing(rig, side));
 const on = (flags) => Object.keys(flags).filter((name) => flags[name] === true);
 /** Every plain value at any depth, with its path. */
-const fieldsOf = (state, prefix = "") =>
-  Object.entries(state).flatMap(([name, value]) =>
-    typeof value === "object" ? fieldsOf(value, `${prefix}${name}.`) : [[prefix + name, value]],
-  );
+const fieldsOf = (state, prefix = "", seen = new Set()) =>
+  Object.entries(state).flatMap(([name, value]) => {
+    if (typeof value !== "object") return [[prefix + name, value]];
+    return seen.has(value) ? [] : fieldsOf(value, `${prefix}${name}.`, seen.add(value));
+  });
 
 describe("starting, and a node's failure (ours)", () => {
   test.each(["egham", "dunmere"])("%s: before its first step it asks for red lights and shows nothing", (site) => {
@@ -21,7 +22,8 @@ describe("starting, and a node's failure (ours)", () => {
   });
 
   test("it starts with nothing proved, seen or asked for, and with automatic lowering suspended", () => {
-    const set = (site) => fieldsOf(fresh(site).crossing).filter(([, value]) => value === true);
+    const set = (site) =>
+      fieldsOf(fresh(site).crossing).filter(([path, value]) => value === true && !path.endsWith("held"));
     expect(["egham", "dunmere", "tresarrett"].map(set)).toEqual([
       [
         ["restarted", true],

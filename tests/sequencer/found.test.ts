@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
-import { trainOnLine } from "../../sequencer/parts/track/single-line.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
+import { trainOnTrack } from "../../sequencer/parts/track/trains.js";
 import { LOCK_MS, rigAt } from "./rig.js";
 
 // Faults that `wigwag verify` and `wigwag soak` found in the sequencer.
@@ -38,8 +38,8 @@ describe.each([
       .track({ crossing: true })
       .track({ [far]: true })
       .track({ crossing: false });
-    expect(trainOnLine(rig.wait(LOCK_MS - 1).crossing.singleLine)).toBe(true);
-    expect(trainOnLine(rig.wait(1).crossing.singleLine)).toBe(false);
+    expect(trainOnTrack(rig.wait(LOCK_MS - 1).crossing.tracks[0])).toBe(true);
+    expect(trainOnTrack(rig.wait(1).crossing.tracks[0])).toBe(false);
   });
 });
 
@@ -59,7 +59,7 @@ test("a train that vanished before the signal was released does not free its loc
 });
 
 test("two sections found occupied together may hold two trains, so their clearing proves no passage", () => {
-  const rig = rigAt("reigate", "down").line({ overrun: true, crossing: true, exit: true });
+  const rig = rigAt("reigate", "down", { paceMs: 1 }).line({ overrun: true, crossing: true, exit: true });
   rig.line({ overrun: false }).line({ crossing: false });
   expect(rig.wait(LOCK_MS - 1).press("raise").demands.raise).toBe(false);
   expect(rig.wait(1).press("raise").demands.raise).toBe(true);

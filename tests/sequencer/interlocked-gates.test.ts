@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { signalRefusal, unlockRefusal } from "../../sequencer/kinds/interlocked-gates.js";
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { LOCK_MS, Rig, rigAt, TIMED } from "./rig.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
 import { LOCK_MS, Rig, rigAt, SIGNALLED, TIMED } from "./rig.js";
 
 // All of these rules are ours. `move` occupies (+) and clears (-) sections, and waits for a number of milliseconds.

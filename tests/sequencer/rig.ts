@@ -1,5 +1,6 @@
+import { layOut } from "../../runtime/site/lay-out.js";
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
 import { createSequencer, step } from "../../sequencer/sequencer.js";
 import { SITE_DATA } from "./sites.js";
 
@@ -29,8 +30,11 @@ const HEEDS = Alarm.sequence | Alarm.waiting;
 const named = (names, test) => names.filter(test).join(" ");
 const alarmNames = (bits) => named(Object.keys(Alarm), (name) => Number.isNaN(+name) && bits & Alarm[name]);
 
-export const fresh = (site, changes = {}) =>
-  createSequencer(SITE_DATA[site].kind, { ...SITE_DATA[site].sequencer, ...changes });
+export function fresh(site, changes = {}) {
+  const { kind, sequencer } = SITE_DATA[site];
+  const settings = { paceMs: sequencer.ways[0].paceMs, ...sequencer, ...changes };
+  return createSequencer(kind, { ...settings, ways: layOut(settings) });
+}
 
 /** A sequencer on the bench. Each method changes some inputs and takes one step, in which no time passes. */
 export class Rig {

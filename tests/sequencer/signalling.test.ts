@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { whiteRefusal } from "../../sequencer/kinds/keyed.js";
 import { releaseRefusal } from "../../sequencer/kinds/signalled/interlocking.js";
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
 import { LOCK_MS, rigAt, SETTLE_MS, SIGNALLED } from "./rig.js";
 
 const whyAtDanger = (rig) => Refusal[releaseRefusal(rig.crossing, rig.settings, rig.inputs, 0)];

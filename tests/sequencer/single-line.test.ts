@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { whiteRefusal } from "../../sequencer/kinds/keyed.js";
 import { Button } from "../../sequencer/parts/operator/buttons.js";
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
 import { LOCK_MS, Rig, rigAt } from "./rig.js";
 
 const move = (rig, moves) => rig.move(moves);

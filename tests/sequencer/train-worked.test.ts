@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { whiteRefusal } from "../../sequencer/kinds/locally-monitored.js";
-import { Refusal } from "../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../sequencer/parts/refusal.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { LOCK_MS, Rig, SETTLE_MS, TIMED } from "./rig.js";
 

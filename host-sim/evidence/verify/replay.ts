@@ -14,8 +14,8 @@ import { runScenario } from "../run/run.js";
 import { reopens } from "../soak/round.js";
 import { Stagehand } from "../soak/stagehand.js";
 import { PROPERTIES } from "./explore/claims.js";
-import { type Cue, isAmong, runsOutAtOnce, type TrainCue } from "./explore/model.js";
-import { type Field, firmwareFields, STUCK } from "./explore/state.js";
+import { type Cue, runsOutAtOnce, type TrainCue } from "./explore/model.js";
+import { type Field, firmwareFields } from "./explore/state.js";
 import { kindOf } from "./kinds/table.js";
 import type { Failure } from "./verify.js";
 
@@ -73,7 +73,7 @@ class Director {
     for (const { first, second, together } of moves) {
       hand.wait(PAUSE_MS);
       // Waiting for a section to be taken as failed would outlast every lock.
-      this.awaitTimers(({ key }) => runsOutAtOnce(pass, key) && !isAmong(STUCK, key));
+      this.awaitTimers(({ key }) => runsOutAtOnce(pass, key) && key !== "stuckMs");
       this.take(first.cue);
       if (!second) continue;
       if (!together) hand.wait(TICK_MS);

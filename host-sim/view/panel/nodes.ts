@@ -2,7 +2,7 @@ import { boot, type CrossingNode } from "../../../runtime/node.js";
 import { ControlRole } from "../../../runtime/vital/control-role.js";
 import { LINK_TIMEOUT_MS } from "../../../runtime/vital/frames.js";
 import { Button } from "../../../sequencer/parts/operator/buttons.js";
-import { Refusal } from "../../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../../sequencer/parts/refusal.js";
 import type { Firmware } from "../../sim/world/chip.js";
 import { SimulatedBoard } from "../../sim/world/simulated-board.js";
 

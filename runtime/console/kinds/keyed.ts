@@ -1,6 +1,6 @@
-import { type Keyed, type KeyedSettings, whiteRefusal } from "../../../sequencer/kinds/keyed.js";
+import { type Keyed, type KeyedSettings, raiseRefusal, whiteRefusal } from "../../../sequencer/kinds/keyed.js";
+import { Refusal } from "../../../sequencer/parts/refusal.js";
 import { Phase } from "../../../sequencer/parts/road/closure.js";
-import { singleLineRefusal } from "../../../sequencer/parts/track/single-line.js";
 import type { SequencerView } from "../../vital/view.js";
 import { refusalFinding } from "../refusals.js";
 import { duration, type Items, PAUSE } from "../request.js";
@@ -17,8 +17,9 @@ export function* keyed(
   }
   yield PAUSE;
   if (demands.phase === Phase.failed || demands.phase === Phase.open) return;
-  const refusal = singleLineRefusal(crossing.singleLine);
-  if (refusal) yield refusalFinding("raise", "It is refused", refusal, crossing.singleLine.vanishedMs);
+  const refusal = raiseRefusal(crossing);
+  const leftMs = refusal === Refusal.passageUnproved ? crossing.tracks[0].vanishedMs : 0;
+  if (refusal) yield refusalFinding("raise", "It is refused", refusal, leftMs);
   if (!crossing.raisePending) return;
   const left = duration(crossing.raiseWaitMs + 999);
   yield finding("raise", `It is waiting ${left} more, for a driver who may have started.`, "");

@@ -2,9 +2,11 @@ import type { Signalled, SignalledSettings } from "../../../sequencer/kinds/sign
 import { failedReds } from "../../../sequencer/kinds/signalled/failures.js";
 import { type SignalledMemory, Wait } from "../../../sequencer/kinds/signalled/indications.js";
 import { lowerRefusal, releaseRefusal } from "../../../sequencer/kinds/signalled/interlocking.js";
-import { Refusal } from "../../../sequencer/parts/operator/refusal.js";
+import { Refusal } from "../../../sequencer/parts/refusal.js";
 import { Phase } from "../../../sequencer/parts/road/closure.js";
-import { lineRefusal, trainInside } from "../../../sequencer/parts/track/line.js";
+import { lineRefusal } from "../../../sequencer/parts/track/line.js";
+import { trainAwaited, trainInside } from "../../../sequencer/parts/track/trains.js";
+import { Train } from "../../../sequencer/parts/track/way.js";
 import type { SequencerView } from "../../vital/view.js";
 import { refusalFinding } from "../refusals.js";
 import { type Items, PAUSE } from "../request.js";
@@ -30,7 +32,7 @@ function* automaticReasons(sequencer: SignalledView, view: View): Items<Finding>
     const text = "A road signal has no red alight, so the barriers stay up.";
     yield finding("lower", text, "Have the road protected, and lower from local control until it is repaired.");
   }
-  if (crossing.bothWays?.lapsed) {
+  if (crossing.ways[0].train === Train.stray || crossing.ways[1]?.train === Train.stray) {
     const text =
       "The section that the last train left by has stayed occupied, so it now counts as occupied for both ways.";
     yield finding("track", text, "If no train is there it is stuck: check the detector and its wire.");
@@ -39,7 +41,7 @@ function* automaticReasons(sequencer: SignalledView, view: View): Items<Finding>
   for (let index = 0; index < crossing.lines.length; index++) {
     const line = crossing.lines[index];
     const name = view.ids.route[index];
-    if (crossing.raiseDue && line.trainSignalled && line.approachLockMs === 0 && !trainInside(line)) {
+    if (crossing.raiseDue && line.trainSignalled && line.approachLockMs === 0 && !trainInside(line.way)) {
       const text = `A train was signalled on the ${name} line and has not been proved past, so the barriers will not rise by themselves.`;
       yield finding("raise", text, "See that it has stopped or gone, then press raise.");
     }
@@ -63,7 +65,7 @@ export function* signalled(sequencer: SignalledView, view: View): Items<Finding>
     const line = crossing.lines[index];
     const refusal = lineRefusal(line);
     const timed = refusal === Refusal.approachLocked || refusal === Refusal.passageUnproved;
-    const leftMs = timed ? Math.max(line.approachLockMs, line.vanishedMs) : 0;
+    const leftMs = timed ? Math.max(line.approachLockMs, trainAwaited(line.way) ? line.way.track.vanishedMs : 0) : 0;
     if (refusal) yield refusalFinding("raise", `It is refused by the ${view.ids.route[index]} line`, refusal, leftMs);
   }
   const refusal = lowerRefusal(crossing, settings);

@@ -4,15 +4,17 @@ import {
   whiteLocks,
   whiteRefusal,
 } from "../../../sequencer/kinds/locally-monitored.js";
-import { Refusal } from "../../../sequencer/parts/operator/refusal.js";
+import type { ReadOnly } from "../../../sequencer/parts/read-only.js";
+import { Refusal } from "../../../sequencer/parts/refusal.js";
 import { Phase } from "../../../sequencer/parts/road/closure.js";
+import { vanishedFrom } from "../../../sequencer/parts/track/trains.js";
+import { Train, type Way } from "../../../sequencer/parts/track/way.js";
 import {
   raiseRefusal,
   signalDark,
   type TrainWorked,
   type TrainWorkedSettings,
-} from "../../../sequencer/parts/road/train-worked.js";
-import { type Side, sideVanished, Train } from "../../../sequencer/parts/track/strike-in.js";
+} from "../../../sequencer/parts/train-worked/train-worked.js";
 import type { SequencerView } from "../../vital/view.js";
 import { refusalFinding } from "../refusals.js";
 import { type Items, PAUSE } from "../request.js";
@@ -24,11 +26,11 @@ const LINES = ["up", "down"];
 const GIVE_UP = "See that it has gone. Then raise under local control, or wait for the next train to pass.";
 const WAIT = "If no train is there, check the section.";
 
-function sideFinding(name: string, side: Readonly<Side>): Finding {
-  if (sideVanished(side))
+function wayFinding(name: string, way: ReadOnly<Way>): Finding {
+  if (vanishedFrom(way))
     return finding(name, "A train struck in here and vanished, so the road stays closed.", GIVE_UP);
-  if (side.timedOut) return finding(name, "Its train has timed out, and is shown red.", WAIT);
-  switch (side.train) {
+  if (way.timedOut) return finding(name, "Its train has timed out, and is shown red.", WAIT);
+  switch (way.train) {
     case Train.coming:
       return finding(name, "A train has struck in.", "");
     case Train.leaving:
@@ -51,13 +53,14 @@ function sideFinding(name: string, side: Readonly<Side>): Finding {
 function* trains({ crossing: { tracks } }: Crossing): Items<Finding> {
   const single = tracks.length === 1;
   for (let index = 0; index < tracks.length; index++) {
-    const { sides, outer, crossing, awaited } = tracks[index];
+    const { ways, crossing, awaited } = tracks[index];
     const track = single ? "track" : `track.${LINES[index]}`;
     for (let at = 0; at < 2; at++) {
       const name = single ? `track.${LINES[at]}.approach` : `${track}.${at ? "exit" : "approach"}`;
-      if (sides[at].train !== Train.none) yield sideFinding(name, sides[at]);
+      if (ways[at].train !== Train.none) yield wayFinding(name, ways[at]);
     }
-    if (outer.occupied) yield finding(`${track}.outer`, "A train is near, so lowered barriers stay down.", WAIT);
+    if (ways[0].outer?.occupied)
+      yield finding(`${track}.outer`, "A train is near, so lowered barriers stay down.", WAIT);
     if (awaited && !crossing.occupied) {
       yield finding(`${track}.crossing`, "A train was never proved past it, so the road stays closed.", GIVE_UP);
     }

@@ -1,10 +1,10 @@
 import type { Demands } from "../../parts/demands.js";
 import type { Inputs } from "../../parts/inputs.js";
-import { Refusal } from "../../parts/operator/refusal.js";
 import type { ReadOnly } from "../../parts/read-only.js";
+import { Refusal } from "../../parts/refusal.js";
 import { lower, Phase } from "../../parts/road/closure.js";
 import { countWhile } from "../../parts/timer.js";
-import { trainInside } from "../../parts/track/line.js";
+import { trainInside } from "../../parts/track/trains.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 import { raiseRefusal, releaseRefusal } from "./interlocking.js";
 import { beginRaise } from "./operator.js";
@@ -39,7 +39,7 @@ function nothingBars(crossing: ReadOnly<Signalled>, settings: SignalledSettings,
   for (let index = 0; index < crossing.lines.length; index++) {
     const line = crossing.lines[index];
     // A train that has vanished is never outwaited, on the approach or inside the signal.
-    if (line.trainSignalled || trainInside(line)) return false;
+    if (line.trainSignalled || trainInside(line.way)) return false;
     // This route waits only for its sections to clear, or its signal is about to.
     const refusal = releaseRefusal(crossing, settings, inputs, index);
     if (refusal === Refusal.none || refusal === Refusal.sectionOccupied) return false;
@@ -58,8 +58,8 @@ export function raiseAutomatically(
   let passed = false;
   let entered = false;
   for (let index = 0; index < crossing.lines.length; index++) {
-    passed ||= crossing.lines[index].passed;
-    entered ||= crossing.lines[index].entered;
+    passed ||= crossing.ways[index].passed;
+    if (crossing.ways[index].entered) entered = true;
   }
   const allowed = inputs.autoRaise && !barred && !entered && crossing.closure.phase === Phase.lowered;
   crossing.raiseDue = allowed && (passed || crossing.raiseDue);

@@ -12,6 +12,7 @@ export interface SignalledSettings extends RoadSettings, RailwaySettings {
   readonly overrunSounders: boolean;
   /** After an overrun, refuse 'lower' until the train has gone or has had time to stop. */
   readonly overrunBarsLowering: boolean;
+  readonly overrunStopMs: number;
   /** With both reds of any one road signal dead, only local control can start the barriers down. */
   readonly darkSignalHolds: boolean;
   /** The reds alarm is for any one such signal, and not only for a whole side. */
@@ -32,6 +33,7 @@ export const SIGNALLED_LIMITS: Limits<SignalledSettings> = {
   overrunReds: "flag",
   overrunSounders: "flag",
   overrunBarsLowering: "flag",
+  overrunStopMs: TIME,
   bothWays: "flag",
   darkSignalHolds: "flag",
   darkSignalAlarms: "flag",

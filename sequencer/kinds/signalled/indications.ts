@@ -4,8 +4,8 @@ import { NOWHERE, showPicture } from "../../parts/operator/confirmation.js";
 import { Phase } from "../../parts/road/closure.js";
 import { heldAlarm, indicateRoad, overrideAlarm } from "../../parts/road/road-indications.js";
 import { countDown } from "../../parts/timer.js";
-import { trainInside } from "../../parts/track/line.js";
 import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../../parts/track/railway-alarms.js";
+import { trainInside } from "../../parts/track/trains.js";
 import { trainDue } from "./automatic.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 
@@ -61,10 +61,10 @@ function waitsWhileClosed({ crossing, settings, inputs, memory }: View): number 
   for (let index = 0; index < crossing.lines.length; index++) {
     const line = crossing.lines[index];
     // The passage of a train that has just come inside its signal will make the raise due again.
-    if (line.entered) memory.raiseOwed = false;
-    else memory.raiseOwed ||= line.passed && inputs.autoRaise;
+    if (line.way.entered) memory.raiseOwed = false;
+    else memory.raiseOwed ||= line.way.passed && inputs.autoRaise;
     // With no lock running, a signalled train should be inside its signal, and nothing else should be.
-    const unexplained = line.approachLockMs === 0 && line.trainSignalled !== trainInside(line);
+    const unexplained = line.approachLockMs === 0 && line.trainSignalled !== trainInside(line.way);
     if (crossing.raiseDue && unexplained) waits |= Wait.raiseBarred;
     const held = inputs.lines[index].routeSet && !inputs.local && crossing.closure.phase === Phase.lowered;
     if (held && !looked) waits |= Wait.lookAgain;

@@ -1,23 +1,24 @@
 import type { Inputs } from "../../parts/inputs.js";
 import { closedRefusal } from "../../parts/operator/confirmation.js";
-import { Refusal } from "../../parts/operator/refusal.js";
 import type { ReadOnly } from "../../parts/read-only.js";
-import { lineRefusal, trainInside } from "../../parts/track/line.js";
+import { Refusal } from "../../parts/refusal.js";
+import { lineRefusal } from "../../parts/track/line.js";
 import { trackRefusal } from "../../parts/track/railway.js";
+import { trainInside } from "../../parts/track/trains.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 
 /** A train is on the crossing or between a signal and it, or was and has not been proved past. */
-export function anyTrainInside(crossing: ReadOnly<Signalled>, sealed = false): boolean {
+export function anyTrainInside(crossing: ReadOnly<Signalled>, keyholder = false): boolean {
   for (let index = 0; index < crossing.lines.length; index++) {
-    if (trainInside(crossing.lines[index], sealed)) return true;
+    if (trainInside(crossing.ways[index], keyholder)) return true;
   }
   return false;
 }
 
-/** Why the barriers may not rise now, or `Refusal.none`. `sealed` overrides any section that has failed. */
-export function raiseRefusal(crossing: ReadOnly<Signalled>, sealed = false): Refusal {
+/** Why the barriers may not rise now, or `Refusal.none`. `keyholder` overrides any section that has failed. */
+export function raiseRefusal(crossing: ReadOnly<Signalled>, keyholder = false): Refusal {
   for (let index = 0; index < crossing.lines.length; index++) {
-    const refusal = lineRefusal(crossing.lines[index], sealed);
+    const refusal = lineRefusal(crossing.lines[index], keyholder);
     if (refusal !== Refusal.none) return refusal;
   }
   return Refusal.none;

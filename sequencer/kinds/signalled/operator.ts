@@ -1,9 +1,9 @@
 import type { Demands } from "../../parts/demands.js";
 import { confirmClear, NOWHERE } from "../../parts/operator/confirmation.js";
 import { type Buttons, panelOrLocal } from "../../parts/operator/operator.js";
-import { Refusal } from "../../parts/operator/refusal.js";
+import { Refusal } from "../../parts/refusal.js";
 import { lower, Phase, raise } from "../../parts/road/closure.js";
-import { trainInside } from "../../parts/track/line.js";
+import { giveUp, trainInside } from "../../parts/track/trains.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 import { acceptedReds } from "./failures.js";
 import { anyTrainInside, lowerRefusal, raiseRefusal } from "./interlocking.js";
@@ -18,9 +18,9 @@ export function beginRaise(crossing: Signalled, settings: SignalledSettings, dem
   for (let index = 0; index < crossing.lines.length; index++) {
     const line = crossing.lines[index];
     // What is left here is a train that was never proved past, or a failed section.
-    demands.irregularRaise ||= line.trainSignalled || trainInside(line);
+    demands.irregularRaise ||= line.trainSignalled || trainInside(line.way);
     line.trainSignalled = false;
-    line.trainAwaited = false;
+    giveUp(line.way.track);
   }
   crossing.raiseDue = false;
   crossing.lowerStands = false;
@@ -44,13 +44,13 @@ export const BUTTONS: Buttons<Signalled, SignalledSettings> = {
   },
 
   raise(crossing, settings, inputs, demands) {
-    const sealed = inputs.local && inputs.maintenanceKey;
-    const refusal = raiseRefusal(crossing, sealed);
+    const keyholder = inputs.local && inputs.maintenanceKey;
+    const refusal = raiseRefusal(crossing, keyholder);
     if (refusal !== Refusal.none) return refusal;
     // The operator may be freeing a vehicle: the barriers must not come back down on it by themselves.
     if (crossing.closure.phase !== Phase.open) crossing.autoLowerSuspended = true;
     beginRaise(crossing, settings, demands);
-    crossing.overriding = sealed && anyTrainInside(crossing);
+    crossing.overriding = keyholder && anyTrainInside(crossing);
     return Refusal.none;
   },
 

@@ -1,9 +1,10 @@
 import type { Inputs } from "../../parts/inputs.js";
-import { Refusal } from "../../parts/operator/refusal.js";
+import { Refusal } from "../../parts/refusal.js";
 import { enter, Phase, settledDown } from "../../parts/road/closure.js";
 import { reopen } from "../../parts/road/road.js";
 import { countDown } from "../../parts/timer.js";
 import { endFailure, followLines } from "../../parts/track/railway.js";
+import { giveUpInTime } from "../../parts/track/trains.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 import { anyTrainInside, raiseRefusal } from "./interlocking.js";
 
@@ -14,7 +15,7 @@ function protectOverrun(crossing: Signalled, settings: SignalledSettings): void 
   if (closure.phase === Phase.lowered && crossing.barriers.allSeated) return;
   if (resting && settledDown(closure, crossing.barriers)) return;
   crossing.overrun = true;
-  crossing.overrunMs = settings.approachLockMs;
+  crossing.overrunMs = settings.overrunStopMs;
   crossing.autoLowerSuspended = true;
   if (closure.phase !== Phase.failed) enter(closure, Phase.held);
 }
@@ -33,10 +34,9 @@ export function watchLines(crossing: Signalled, settings: SignalledSettings, inp
   crossing.overrunMs = countDown(crossing.overrunMs, elapsedMs);
   const anySignalOff = followLines(crossing, settings, inputs, elapsedMs);
   for (let index = 0; index < crossing.lines.length; index++) {
-    const line = crossing.lines[index];
-    if (line.entered && settings.overrunReds) protectOverrun(crossing, settings);
-    // With the road open there is no raise to give up a vanished train, so time alone does it.
-    if (crossing.closure.phase === Phase.open && line.vanishedMs === 0) line.trainAwaited = false;
+    const way = crossing.ways[index];
+    if (way.entered && settings.overrunReds) protectOverrun(crossing, settings);
+    if (crossing.closure.phase === Phase.open) giveUpInTime(way.track);
   }
   protectOpening(crossing, anySignalOff);
 }

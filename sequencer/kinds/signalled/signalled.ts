@@ -3,11 +3,12 @@ import type { Inputs } from "../../parts/inputs.js";
 import type { Kind } from "../../parts/kind.js";
 import { watchConfirmation } from "../../parts/operator/confirmation.js";
 import { obeyOperator } from "../../parts/operator/operator.js";
-import { Refusal } from "../../parts/operator/refusal.js";
+import { Refusal } from "../../parts/refusal.js";
 import { advanceClosure, Phase } from "../../parts/road/closure.js";
 import { demandRoad, proveRoad, watchNodes } from "../../parts/road/road.js";
-import { setReleased, trainInside } from "../../parts/track/line.js";
+import { setReleased } from "../../parts/track/line.js";
 import { holdLocks, watchReleases } from "../../parts/track/railway.js";
+import { trainInside } from "../../parts/track/trains.js";
 import { lowerAutomatically, raiseAutomatically } from "./automatic.js";
 import { createSignalled, SIGNALLED_LIMITS, type Signalled, type SignalledSettings } from "./crossing.js";
 import { failedReds, haltSlowRise } from "./failures.js";
@@ -24,7 +25,7 @@ function releaseSignals(crossing: Signalled, settings: SignalledSettings, inputs
     const released = releaseRefusal(crossing, settings, inputs, index) === Refusal.none;
     setReleased(line, released);
     if (released) releases |= 1 << index;
-    trainAbout ||= inputs.lines[index].routeSet || inputs.lines[index].approach || trainInside(line);
+    trainAbout ||= inputs.lines[index].routeSet || inputs.lines[index].approach || trainInside(line.way);
   }
   watchReleases(crossing, inputs, releases);
   demands.releases = releases;

@@ -1,9 +1,9 @@
 import type { Inputs } from "../inputs.js";
+import type { Panel } from "../panel.js";
 import type { ReadOnly } from "../read-only.js";
+import { Refusal } from "../refusal.js";
 import { enter, Phase, settledDown } from "../road/closure.js";
 import type { Road } from "../road/road.js";
-import type { Panel } from "./panel.js";
-import { Refusal } from "./refusal.js";
 
 export const NOWHERE = -1;
 

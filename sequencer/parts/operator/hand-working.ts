@@ -4,8 +4,10 @@ import type { Watched } from "../kind.js";
 import { Phase } from "../road/closure.js";
 import { type Limits, type Settings, TIME } from "../settings.js";
 import { countDown } from "../timer.js";
-import { createSingleLine, End, type SingleLine, singleLineBusy, stepSingleLine } from "../track/single-line.js";
-import { singleLineAlarms, type TrackOrder } from "../track/track-order.js";
+import { followTrains } from "../track/follow.js";
+import { stopBoardAlarms, type TrackOrder } from "../track/track-order.js";
+import { cameOnRoad, End, giveUpInTime, occupiedEnds, trackBusy } from "../track/trains.js";
+import { createTracks, type Tracks } from "../track/way.js";
 
 export interface HandSettings extends Settings {
   /** The `End` bits of the approaches whose trains must be hand-signalled. */
@@ -16,8 +18,7 @@ export interface HandSettings extends Settings {
 export const HAND_LIMITS: Limits<HandSettings> = { handSignalFrom: [0, End.both], handSignalMs: TIME };
 
 /** What the person in charge has done. The firmware informs and records it, and never authorises a train. */
-export interface HandWorking {
-  readonly singleLine: SingleLine;
+export interface HandWorking extends Tracks {
   recoveryMs: number;
   acknowledging: boolean;
   /** The `End` bits of the hand-signal buttons held in the last step. */
@@ -29,7 +30,7 @@ export interface HandWorking {
 
 export function createHandWorking(settings: HandSettings): HandWorking {
   return {
-    singleLine: createSingleLine(settings),
+    ...createTracks(settings),
     recoveryMs: settings.recoveryMs,
     acknowledging: false,
     signalling: End.neither,
@@ -63,19 +64,18 @@ export function stepHandWorking(
   elapsedMs: number,
   demands: Demands,
 ): void {
-  const line = hand.singleLine;
+  const track = hand.tracks[0];
   hand.recoveryMs = inputs.healthy ? countDown(hand.recoveryMs, elapsedMs) : settings.recoveryMs;
   const failed = hand.recoveryMs > 0;
-  stepSingleLine(line, settings, inputs.track, elapsedMs);
-  // There is no raise to give up a vanished train, so time alone does it.
-  if (line.vanishedMs === 0) line.trainAwaited = false;
+  followTrains(hand.tracks, settings, inputs, false, false, elapsedMs);
+  giveUpInTime(track);
   watchHandSignals(hand, settings, inputs, elapsedMs);
-  const signalled = !line.entered || takeHandSignal(hand, settings, line.from);
+  const signalled = !cameOnRoad(track) || takeHandSignal(hand, settings, occupiedEnds(track));
   demands.irregularPassage = !signalled;
   demands.acknowledged = inputs.points[0].acknowledge && !hand.acknowledging;
   hand.acknowledging = inputs.points[0].acknowledge;
   demands.phase = failed ? Phase.failed : Phase.open;
-  demands.trainAbout = singleLineBusy(line);
+  demands.trainAbout = trackBusy(track);
   demands.reds = false;
   demands.barrierLamps = false;
   demands.floodlight = false;
@@ -83,5 +83,5 @@ export function stepHandWorking(
 }
 
 export function indicateHandWorking({ crossing, memory }: Watched<HandWorking, HandSettings, TrackOrder>): number {
-  return singleLineAlarms(memory, crossing.singleLine, crossing.recoveryMs === 0);
+  return stopBoardAlarms(memory, crossing.tracks[0], crossing.recoveryMs === 0);
 }

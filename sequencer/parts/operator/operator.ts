@@ -1,9 +1,9 @@
 import { type Demands, noteRefusal } from "../demands.js";
 import type { Inputs } from "../inputs.js";
+import { Refusal } from "../refusal.js";
 import { Phase, stop } from "../road/closure.js";
 import type { Road } from "../road/road.js";
 import { Button, buttonsHeld } from "./buttons.js";
-import { Refusal } from "./refusal.js";
 
 const COMMANDS = Button.lower | Button.raise | Button.clear;
 

@@ -1,6 +1,6 @@
 import { Alarm } from "../alarms.js";
 import type { Watched } from "../kind.js";
-import type { Panel } from "../operator/panel.js";
+import type { Panel } from "../panel.js";
 import { Trust } from "./barriers.js";
 import { Phase } from "./closure.js";
 import { findDeadLamps, timeDescents } from "./maintenance.js";

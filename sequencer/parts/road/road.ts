@@ -1,3 +1,4 @@
+import { assert, Invariant } from "../assert.js";
 import type { Demands } from "../demands.js";
 import type { Inputs } from "../inputs.js";
 import { type Limits, TIME } from "../settings.js";
@@ -81,6 +82,7 @@ export function reopen(road: Road, settings: RoadSettings, quiet: boolean): bool
 /** The end of a step: what the phase asks of the equipment. */
 export function demandRoad({ closure, barriers }: Road, inputs: Inputs, demands: Demands): void {
   const phase = closure.phase;
+  if (closure.redsOut) assert(phase === Phase.raising, Invariant.redsOutOnlyWhileRising);
   demands.phase = phase;
   demands.amber = phase === Phase.amber;
   demands.reds = redsDemanded(closure);

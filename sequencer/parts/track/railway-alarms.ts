@@ -3,9 +3,10 @@ import type { Watched } from "../kind.js";
 import { Phase } from "../road/closure.js";
 import type { Settings } from "../settings.js";
 import { countWhile } from "../timer.js";
-import { sectionOccupied } from "./line.js";
 import type { Railway } from "./railway.js";
 import { createTrackOrder, type TrackOrder, watchLineOrder } from "./track-order.js";
+import { trainAwaited, trainDetected } from "./trains.js";
+import { Entry, Train } from "./way.js";
 
 /** The railway puts a signal back as its train passes, and that news may come a little before the section's. */
 const REPLACEMENT_MS = 1000;
@@ -33,18 +34,19 @@ export function railwayAlarms(
   elapsedMs: number,
 ): number {
   const fresh = demands.phase !== Phase.failed;
-  let alarms = crossing.unreleased || crossing.bothWays?.lapsed ? Alarm.railway : 0;
+  let alarms = crossing.unreleased ? Alarm.railway : 0;
   let overran = false;
   memory.occupied = false;
   for (let index = 0; index < crossing.lines.length; index++) {
-    const line = crossing.lines[index];
-    if (sectionOccupied(line)) memory.occupied = true;
-    else if (line.trainAwaited) alarms |= Alarm.railway;
+    const way = crossing.ways[index];
+    if (trainDetected(way)) memory.occupied = true;
+    else if (trainAwaited(way) && !way.track.crossing.occupied) alarms |= Alarm.railway;
+    if (way.train === Train.stray) alarms |= Alarm.railway;
     // A release that comes in the same instant as the train is too late for the signal to have cleared.
     const atDanger = inputs.lines[index].signalAtDanger;
     memory.signalledMs[index] = countWhile(atDanger, memory.signalledMs[index], REPLACEMENT_MS, elapsedMs);
-    overran ||= line.entered && memory.signalledMs[index] === 0 && fresh && !answered;
-    watchLineOrder(memory.order[index], line, inputs.lines[index], fresh);
+    overran ||= way.entered !== Entry.none && memory.signalledMs[index] === 0 && fresh && !answered;
+    watchLineOrder(memory.order[index], way, fresh);
     if (memory.order[index].upset) alarms |= Alarm.sequence;
   }
   memory.overran = overran || (memory.overran && (memory.occupied || (panel.unacknowledged & Alarm.overrun) !== 0));

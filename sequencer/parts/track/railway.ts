@@ -1,9 +1,11 @@
 import type { Inputs } from "../inputs.js";
-import { Refusal } from "../operator/refusal.js";
 import type { ReadOnly } from "../read-only.js";
+import { Refusal } from "../refusal.js";
 import type { Settings } from "../settings.js";
-import { type BothWays, createBothWays, opposingRefusal, shareTrack } from "./both-ways.js";
-import { createLine, type Line, lockInFull, sectionOccupied, stepLine, timeStuckSections } from "./line.js";
+import { followTrains } from "./follow.js";
+import { createLine, type Line, lockInFull, stepLine } from "./line.js";
+import { trainDetected } from "./trains.js";
+import { createTracks, type Tracks } from "./way.js";
 
 export interface RailwaySettings extends Settings {
   /** The two lines are the two ways over one track. */
@@ -11,9 +13,8 @@ export interface RailwaySettings extends Settings {
 }
 
 /** The lines of a crossing that is protected by signals. */
-export interface Railway {
+export interface Railway extends Tracks {
   readonly lines: readonly Line[];
-  readonly bothWays?: BothWays;
   /** The node has started, and the failure that this counts as is not yet over. */
   restarted: boolean;
   /** A bit for each line whose signal has cleared with no release, until its route is cancelled. */
@@ -21,31 +22,21 @@ export interface Railway {
 }
 
 export function createRailway(settings: RailwaySettings): Railway {
-  return {
-    lines: Array.from({ length: settings.signalledLines }, () => createLine(settings)),
-    ...(settings.bothWays && { bothWays: createBothWays(settings) }),
-    restarted: true,
-    unreleased: 0,
-  };
+  const tracks = createTracks(settings);
+  return { ...tracks, lines: tracks.ways.map(createLine), restarted: true, unreleased: 0 };
 }
 
-/** Follows the trains on every line. Returns whether any signal is off. */
-export function followLines(
-  { lines, bothWays }: Railway,
-  settings: Settings,
-  inputs: Inputs,
-  elapsedMs: number,
-): boolean {
-  const views = bothWays ? shareTrack(bothWays, lines, settings, inputs, elapsedMs) : inputs.lines;
-  let anySignalOff = false;
+/** Follows the trains on every line, and runs the locking. Returns whether any signal is off. */
+export function followLines(railway: Railway, settings: Settings, inputs: Inputs, elapsedMs: number): boolean {
+  const lines = railway.lines;
+  let off = 0;
   for (let index = 0; index < lines.length; index++) {
-    stepLine(lines[index], settings, views[index], elapsedMs);
-    anySignalOff ||= lines[index].signalOff;
+    if (lines[index].released || !inputs.lines[index].signalAtDanger) off |= 1 << index;
   }
-  for (let index = 0; index < lines.length; index++) {
-    timeStuckSections(lines[index], settings, views[index], inputs.healthy && !anySignalOff, elapsedMs);
-  }
-  return anySignalOff;
+  followTrains(railway.tracks, settings, inputs, railway.restarted, inputs.healthy && !off, elapsedMs);
+  for (let index = 0; index < lines.length; index++)
+    stepLine(lines[index], settings, (off & (1 << index)) !== 0, elapsedMs);
+  return off !== 0;
 }
 
 /** During a failure no train can be proved past, so a lock that was running is held at its full time. */
@@ -76,13 +67,14 @@ export function watchReleases(railway: Railway, inputs: Inputs, releases: number
 }
 
 /** Why the track holds a line's signal at Danger, or `Refusal.none`. One that is off is not put back for a train. */
-export function trackRefusal(
-  { lines, bothWays, unreleased }: ReadOnly<Railway>,
-  inputs: Inputs,
-  line: number,
-): Refusal {
+export function trackRefusal({ lines, unreleased }: ReadOnly<Railway>, inputs: Inputs, line: number): Refusal {
   if (unreleased) return Refusal.signalUnreleased;
-  if (lines[line].released && !inputs.lines[line].signalAtDanger) return Refusal.none;
-  const opposed = bothWays ? opposingRefusal(bothWays, lines, line) : Refusal.none;
-  return opposed || (sectionOccupied(lines[line]) ? Refusal.sectionOccupied : Refusal.none);
+  const { released, way } = lines[line];
+  if (released && !inputs.lines[line].signalAtDanger) return Refusal.none;
+  if (way.opposite) {
+    const other = lines[1 - line];
+    if (other.released || other.signalOff) return Refusal.opposingSignal;
+    if (way.near.occupied || trainDetected(other.way)) return Refusal.sectionOccupied;
+  }
+  return trainDetected(way) ? Refusal.sectionOccupied : Refusal.none;
 }

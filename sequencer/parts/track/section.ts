@@ -12,8 +12,10 @@ export enum Change {
   cleared = 8,
 }
 
-/** A track section. It counts as occupied at once, and as clear only when it has read so for a time. */
+/** A stretch of track. It counts as occupied as soon as any detector says so, and as clear only when none has for a time. */
 export interface Section {
+  /** Its `Detector` bits. */
+  readonly detectors: number;
   reading: boolean;
   occupied: boolean;
   change: Change;
@@ -24,30 +26,32 @@ export interface Section {
   overridden: boolean;
 }
 
-export function createSection(settings: Settings): Section {
-  const stuckMs = settings.approachLockMs;
-  return { reading: false, occupied: false, change: Change.none, clearingMs: 0, stuckMs, overridden: false };
+export function createSection(detectors: number, { stuckMs }: Settings): Section {
+  return { detectors, reading: false, occupied: false, change: Change.none, clearingMs: 0, stuckMs, overridden: false };
 }
 
-/** An override lasts only while `sealed` says that the keyholder is in charge, and the reading does not change. */
+/** `timed` says that no train is being invited over it. An override lasts only while the reading does not change. */
 export function readSection(
   section: Section,
   settings: Settings,
   input: boolean,
-  sealed: boolean,
+  timed: boolean,
   elapsedMs: number,
 ): void {
-  section.change = Change.none;
-  if (!input && !section.occupied && !section.overridden) return;
-  section.stuckMs = countWhile(input, section.stuckMs, settings.approachLockMs, elapsedMs);
-  section.overridden &&= input && sealed;
+  section.stuckMs = countWhile(input && timed, section.stuckMs, settings.stuckMs, elapsedMs);
+  section.overridden &&= input;
   const reading = input && !section.overridden;
   section.clearingMs = countWhile(!reading, section.clearingMs, settings.sectionClearMs, elapsedMs);
   const occupied = reading || section.clearingMs > 0;
-  if (reading !== section.reading) section.change = reading ? Change.rose : Change.fell;
+  section.change = reading === section.reading ? Change.none : reading ? Change.rose : Change.fell;
   if (occupied !== section.occupied) section.change |= occupied ? Change.occupied : Change.cleared;
   section.reading = reading;
   section.occupied = occupied;
+}
+
+/** It is occupied, unless it has failed and a keyholder has looked. */
+export function bars(section: Readonly<Section>, keyholder: boolean): boolean {
+  return section.occupied && !(keyholder && section.stuckMs === 0);
 }
 
 /** Takes a failed section to be clear. Any other is left as it is. */

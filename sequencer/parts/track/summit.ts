@@ -1,34 +1,22 @@
-import type { Inputs } from "../inputs.js";
-import type { Settings } from "../settings.js";
-import { countWhile } from "../timer.js";
-import { type Line, sectionOccupied, trainInside } from "./line.js";
+import { Change, type Section } from "./section.js";
+import { trainDetected, trainInside } from "./trains.js";
+import type { Way } from "./way.js";
 
-/** A gradient that rises from the crossing, the way that the first line runs over one track. Its top is a section. */
+/** A gradient that rises from the crossing, over one track. Its top is the last section of the way that climbs it. */
 export interface Summit {
   /** A train may be on the gradient, and could run back. */
   climbing: boolean;
-  /** The summit section, and the one below it, count as occupied while these run. */
-  summitClearingMs: number;
-  belowClearingMs: number;
+  readonly top: Section;
 }
 
-export function createSummit(): Summit {
-  return { climbing: false, summitClearingMs: 0, belowClearingMs: 0 };
+export function createSummit({ layout, track }: Way): Summit {
+  const last = layout.sections[layout.sections.length - 1];
+  return { climbing: false, top: track.sections.find(({ detectors }) => detectors === last) as Section };
 }
 
 /** A climbing train has cleared the summit when that section clears, with nothing left between it and the crossing. */
-export function followClimb(
-  summit: Summit,
-  lines: readonly Line[],
-  settings: Settings,
-  inputs: Inputs,
-  elapsedMs: number,
-): void {
-  const { sectionClearMs } = settings;
-  const wasOnSummit = summit.summitClearingMs > 0;
-  summit.summitClearingMs = countWhile(!inputs.track.summit, summit.summitClearingMs, sectionClearMs, elapsedMs);
-  summit.belowClearingMs = countWhile(!inputs.lines[1].approach, summit.belowClearingMs, sectionClearMs, elapsedMs);
-  const below = summit.belowClearingMs > 0 || inputs.lines[1].overrun || sectionOccupied(lines[1]);
-  if (wasOnSummit && summit.summitClearingMs === 0 && !below) summit.climbing = false;
-  if (trainInside(lines[0])) summit.climbing = true;
+export function followClimb(summit: Summit, up: Way, down: Way): void {
+  summit.climbing ||= trainDetected(up);
+  if (!(summit.top.change & Change.cleared)) return;
+  summit.climbing &&= down.outer?.occupied || down.near.reading || trainDetected(down) || trainInside(up);
 }

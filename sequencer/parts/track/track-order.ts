@@ -1,7 +1,7 @@
 import { Alarm } from "../alarms.js";
-import type { LineInputs } from "../inputs.js";
-import type { Line } from "./line.js";
-import type { SingleLine } from "./single-line.js";
+import type { ReadOnly } from "../read-only.js";
+import { approaching, cameInOrder, cameOnRoad, trainPassed } from "./trains.js";
+import { type Track, Train, type Way } from "./way.js";
 
 enum Seen {
   overrun = 1,
@@ -34,29 +34,31 @@ function note(order: TrackOrder, impossible: boolean, passed: boolean): void {
 }
 
 /** `fresh` is false while the inputs may be stale, when changes can arrive together. */
-export function watchLineOrder(order: TrackOrder, line: Readonly<Line>, inputs: LineInputs, fresh: boolean): void {
-  const seen =
-    (line.overrunOccupied ? Seen.overrun : 0) |
-    (line.crossingOccupied ? Seen.crossing : 0) |
-    (line.exitOccupied ? Seen.exit : 0);
+export function watchLineOrder(order: TrackOrder, way: ReadOnly<Way>, fresh: boolean): void {
+  const { opposite } = way;
+  const overrun = way.near.occupied && approaching(way);
+  const crossing = way.track.crossing.occupied && !opposite?.onRoad;
+  const exit = opposite ? opposite.train === Train.leaving : way.far.occupied;
+  const seen = (overrun ? Seen.overrun : 0) | (crossing ? Seen.crossing : 0) | (exit ? Seen.exit : 0);
   if (seen === order.seen) return;
   const rose = seen & ~order.seen;
   const fell = order.seen & ~seen;
   const impossible =
-    (rose & Seen.overrun && !inputs.approach) ||
-    (rose & Seen.crossing && !line.trainFollowed) ||
-    (rose & Seen.exit && !line.crossingOccupied) ||
-    (fell & Seen.crossing && line.overrunOccupied) ||
-    (fell & Seen.exit && line.crossingOccupied && order.leaving);
-  note(order, fresh && !!impossible, line.passed);
-  order.leaving = line.crossingOccupied && (order.leaving || (rose & Seen.exit) !== 0);
+    (rose & Seen.overrun && !way.outer?.reading) ||
+    (rose & Seen.crossing && !way.onRoad) ||
+    (rose & Seen.exit && !crossing) ||
+    (fell & Seen.crossing && overrun) ||
+    (fell & Seen.exit && crossing && order.leaving);
+  note(order, fresh && !!impossible, way.passed);
+  order.leaving = crossing && (order.leaving || (rose & Seen.exit) !== 0);
   order.seen = seen;
   if (seen === 0) order.spoilt = false;
 }
 
-/** The alarms of a single line, where a train must come onto the crossing from an approach, and not too soon. */
-export function singleLineAlarms(order: TrackOrder, line: Readonly<SingleLine>, fresh: boolean): number {
-  if (line.entered) order.spoilt = false;
-  note(order, fresh && line.entered && !line.followed, line.passed);
-  return (order.upset ? Alarm.sequence : 0) | (line.trainAwaited ? Alarm.railway : 0);
+/** The alarms of a line with stop boards, where a train must come onto the crossing from an approach, and not too soon. */
+export function stopBoardAlarms(order: TrackOrder, track: ReadOnly<Track>, fresh: boolean): number {
+  const entered = cameOnRoad(track);
+  if (entered) order.spoilt = false;
+  note(order, fresh && entered && !cameInOrder(track), trainPassed(track));
+  return (order.upset ? Alarm.sequence : 0) | (track.awaited ? Alarm.railway : 0);
 }

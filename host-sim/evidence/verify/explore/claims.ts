@@ -40,6 +40,7 @@ export const PROPERTIES = {
     "The gates are not freed, but by the maintenance key, until a climbing train has cleared the summit",
   "gates-proved": "No indication unless every gate is proved, and really is, set and locked for the train",
   "irregular-passage": "A train that passes without its hand signal or its gates is warned of",
+  "assertions-hold": "None of the sequencer's own assertions, which would trip the node, ever fails",
   "road-reopens": "From every state, once faults are repaired and trains have gone, the operator can reopen the road",
   recovers: "From every state, once faults are repaired and trains have gone, normal working can be resumed",
 } as const;

@@ -2,7 +2,7 @@ import type { Demands } from "../../../../sequencer/parts/demands.js";
 import type { Inputs } from "../../../../sequencer/parts/inputs.js";
 import type { Site } from "../../../site/site.js";
 import type { Judge, Property } from "./claims.js";
-import { type AnyCrossing, CLEARING, type Field, PACE, STUCK, type Timer } from "./state.js";
+import { type AnyCrossing, DETECTION, type Field, type Timer } from "./state.js";
 
 /** How a scenario brings an event about. */
 export type Cue =
@@ -76,6 +76,8 @@ export interface Pass {
   readonly frozen?: readonly Timer[];
   /** The timers of train detection that wait. The others run out at once, which lets the most happen. */
   readonly detection?: readonly Timer[];
+  /** The sections whose timers do so, where it is not all of them. */
+  readonly slow?: readonly string[];
   /** The panel's lamps and alarms are worked too. */
   readonly indications?: boolean;
   /** A node failure lasts, where otherwise the node is back in the next scan and the recovery time starts. */
@@ -126,9 +128,9 @@ export interface Kind {
 
 export const isAmong = (timers: readonly string[] | undefined, key: string): boolean => timers?.includes(key) === true;
 
-/** `spare`: it belongs to a line that the pass does not use. */
+/** `spare`: it belongs to a line that the pass does not use, or a section that it does not make slow. */
 export const runsOutAtOnce = ({ prompt, detection }: Pass, key: string, spare = false): boolean =>
-  spare || (isAmong([...CLEARING, ...PACE, ...STUCK], key) ? !isAmong(detection, key) : isAmong(prompt, key));
+  spare || (isAmong(DETECTION, key) ? !isAmong(detection, key) : isAmong(prompt, key));
 
 export const faultsOf = (targets: readonly string[], kinds: readonly string[]): Fault[] =>
   targets.flatMap((target) => kinds.map((kind): Fault => [target, kind]));

@@ -12,20 +12,16 @@ export type AnyCrossing = CrossingOf<"signalled"> &
 /** A timer counts down and rests at zero. */
 type Role = "flag" | "number" | "timer";
 
+/** `fixed` is a field that never changes, and `link` one that leads to an object which is declared in another place. */
 type Declared<T> = T extends boolean
-  ? "flag"
+  ? "flag" | "fixed"
   : T extends number
-    ? "number" | "timer"
+    ? "number" | "timer" | "fixed"
     : T extends readonly (infer Item)[]
       ? Declared<Item>
-      : { readonly [Key in keyof T]-?: Declared<NonNullable<T[Key]>> };
+      : { readonly [Key in keyof T]-?: Declared<NonNullable<T[Key]>> } | "fixed" | "link";
 
-const [flag, number, timer] = ["flag", "number", "timer"] as const;
-
-// biome-ignore format: a part to a paragraph
-const SECTION = {
-  reading: flag, occupied: flag, overridden: flag, change: number, clearingMs: timer, stuckMs: timer,
-} as const;
+const [flag, number, timer, fixed, link] = ["flag", "number", "timer", "fixed", "link"] as const;
 
 /** What each field of the sequencer's state is. The compiler holds this against its types, and a search against its objects. */
 // biome-ignore format: a part to a paragraph
@@ -47,32 +43,22 @@ const FIRMWARE = {
     },
     reds: { provingMs: timer, litEachSide: flag, litEachSignal: flag, failedSides: number },
     gates: { suspect: flag, wasLocked: flag, wasForTrain: flag, unlockedMs: timer, openMs: timer },
-    lines: {
-      released: flag, signalOff: flag, approachLockMs: timer, lockTaken: flag, trainSignalled: flag, overrunOccupied: flag,
-      crossingOccupied: flag, exitOccupied: flag, overrunClearingMs: timer, crossingClearingMs: timer, exitClearingMs: timer,
-      paceMs: timer, overrunStuckMs: timer, crossingStuckMs: timer, trainAwaited: flag, trainFollowed: flag,
-      vanishedMs: timer, entered: flag, passed: flag,
-    },
-    bothWays: {
-      views: { routeSet: flag, signalAtDanger: flag, outer: flag, approach: flag, overrun: flag, crossing: flag, exit: flag },
-      crosser: number, leaver: number, doubtful: number, beyond: flag, leavingMs: timer, lapsed: flag,
-    },
-    singleLine: {
-      occupied: flag, approaches: number, crossingClearingMs: timer, westClearingMs: timer, eastClearingMs: timer,
-      westPaceMs: timer, eastPaceMs: timer, from: number, followed: number, leaving: number, trainAwaited: flag,
-      vanishedMs: timer, entered: flag, passed: flag,
-    },
     tracks: {
-      sides: { ...SECTION, train: number, taken: flag, timedOut: flag, paceMs: timer }, crossing: SECTION, outer: SECTION,
-      from: number, followed: flag, awaited: flag, leavingMs: timer, vanishedMs: timer, passed: flag,
+      sections: { detectors: fixed, reading: flag, occupied: flag, overridden: flag, change: number, clearingMs: timer, stuckMs: timer },
+      ways: link, crossing: link, followed: flag, awaited: flag, vanishedMs: timer,
     },
-    summit: { climbing: flag, summitClearingMs: timer, belowClearingMs: timer },
+    ways: {
+      layout: fixed, held: fixed, track: link, opposite: link, outer: link, near: link, far: link, train: number, onRoad: flag,
+      tail: flag, timedOut: flag, paceMs: timer, leavingMs: timer, entered: number, passed: flag,
+    },
+    lines: { way: link, released: flag, signalOff: flag, approachLockMs: timer, lockTaken: flag, trainSignalled: flag },
+    summit: { climbing: flag, top: link },
     // Shared by several kinds.
     recoveryMs: timer, held: number, clearAt: number, restarted: flag, unreleased: number, overriding: flag, acknowledging: flag,
     // Signalled.
     lowerStands: flag, autoLowerSuspended: flag, pictureLeadMs: timer, raiseDue: flag, overrun: flag, overrunMs: timer,
     // Keyed.
-    energised: flag, trainExpected: flag, invitedAgain: flag, raisePending: flag, raiseWaitMs: timer, crossingStuckMs: timer,
+    energised: flag, trainExpected: flag, invitedAgain: flag, raisePending: flag, raiseWaitMs: timer,
     // Worked by hand.
     signalling: number, westSignalMs: timer, eastSignalMs: timer, steadyMs: timer,
     // Interlocked gates.
@@ -90,18 +76,7 @@ export type Timer = TimersIn<typeof FIRMWARE>;
 
 export const CLOSURE: readonly Timer[] = ["phaseMs", "warningMs", "settlingMs", "droopMs"];
 export const GATES: readonly Timer[] = ["unlockedMs", "openMs"];
-export const CLEARING: readonly Timer[] = [
-  "clearingMs",
-  "overrunClearingMs",
-  "crossingClearingMs",
-  "exitClearingMs",
-  "westClearingMs",
-  "eastClearingMs",
-  "summitClearingMs",
-  "belowClearingMs",
-];
-export const PACE: readonly Timer[] = ["paceMs", "westPaceMs", "eastPaceMs"];
-export const STUCK: readonly Timer[] = ["stuckMs", "overrunStuckMs", "crossingStuckMs"];
+export const DETECTION: readonly Timer[] = ["clearingMs", "paceMs", "stuckMs"];
 
 /** One boolean or number in the state. */
 export interface Field {
@@ -112,35 +87,41 @@ export interface Field {
   readonly role: Role;
 }
 
-type Declaration = Role | { readonly [key: string]: Declaration };
+type Declaration = string | { readonly [key: string]: Declaration };
 
-function walk(
-  holder: object,
-  prefix: string,
-  roleOf: (value: unknown, key: string) => Declaration | undefined,
-): Field[] {
+/** In the verifier's own world, the type of each value declares it. */
+const BY_TYPE = {};
+
+function fieldsOf(holder: object, prefix: string, declared: Declaration, links: Map<object, string>): Field[] {
   return Object.entries(holder).flatMap(([key, value]): Field[] => {
     const path = prefix + key;
-    const role = roleOf(value, key);
-    if (Array.isArray(value) && role)
-      return walk(value, `${path}.`, (item) => (role === INFERRED ? inferred(item) : role));
-    if (role === INFERRED) return walk(value, `${path}.`, inferred);
-    if (typeof role === "object" && value?.constructor === Object)
-      return walk(value, `${path}.`, (_, name) => role[name]);
-    if (typeof role === "string" && typeof value === (role === flag ? "boolean" : "number")) {
-      return [{ path, holder: holder as Field["holder"], key, role }];
+    const byType = typeof value === "object" ? BY_TYPE : typeof value === "boolean" ? flag : number;
+    const own = Array.isArray(holder) ? declared : (declared as Record<string, Declaration>)[key];
+    const role: Declaration = declared === BY_TYPE ? byType : own;
+    if (role === fixed || (role === link && value === undefined)) return [];
+    if (role && Array.isArray(value)) return fieldsOf(value, `${path}.`, role, links);
+    if (role === link && typeof value === "object") {
+      links.set(value, path);
+      return [];
     }
-    throw new InputError(`${path} is not accounted for in verify's list of the state, so nothing is proved.`);
+    if (typeof role === "object" && value?.constructor === Object) return fieldsOf(value, `${path}.`, role, links);
+    const isField =
+      role === flag ? typeof value === "boolean" : (role === number || role === timer) && typeof value === "number";
+    return isField ? [{ path, holder: holder as Field["holder"], key, role: role as Role }] : unaccounted(path);
   });
 }
 
-const INFERRED = {};
-const inferred = (value: unknown): Declaration =>
-  typeof value === "object" ? INFERRED : value === !!value ? flag : number;
+function unaccounted(path: string): never {
+  throw new InputError(`${path} is not accounted for in verify's list of the state, so nothing is proved.`);
+}
 
 /** Every field of the sequencer's state. One that is not declared above stops the proof. */
-export const firmwareFields = (firmware: { readonly crossing: object; readonly demands?: Demands }): Field[] =>
-  walk(firmware, "", (_, key) => FIRMWARE[key as keyof typeof FIRMWARE]);
+export function firmwareFields(firmware: { readonly crossing: object; readonly demands?: Demands }): Field[] {
+  const links = new Map<object, string>();
+  const fields = fieldsOf(firmware, "", FIRMWARE, links);
+  for (const [linked, path] of links) if (!fields.some(({ holder }) => holder === linked)) unaccounted(path);
+  return fields;
+}
 
 /** Every field of the verifier's own world, which has flags and small numbers but no timers. */
-export const worldFields = (world: object): Field[] => walk(world, "world.", inferred);
+export const worldFields = (world: object): Field[] => fieldsOf(world, "world.", BY_TYPE, new Map());

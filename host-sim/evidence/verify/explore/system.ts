@@ -1,7 +1,9 @@
+import { BrokenInvariant } from "../../../../sequencer/parts/assert.js";
 import { createSequencer, type Sequencer, step } from "../../../../sequencer/sequencer.js";
 import type { Site } from "../../../site/site.js";
 import { siteData } from "../../../site/site-data.js";
 import type { Judge } from "./claims.js";
+import { sectionOf } from "./detectors.js";
 import { type Event, isAmong, type Kind, type Part, type Pass, type Rig, runsOutAtOnce } from "./model.js";
 import { Nodes } from "./nodes.js";
 import { createPacker, type Packer, SCAN_MS } from "./packer.js";
@@ -9,6 +11,14 @@ import { firmwareFields, worldFields } from "./state.js";
 
 const NEVER = { on: false };
 const unlit = (): number => 0;
+
+/** A restart locks every line, so each that is out of use would double the states. So would each section that is slow. */
+function spareParts(rig: Rig): object[] {
+  const { site, pass, crossing } = rig;
+  const lines = site.equipment.lines.flatMap((name, line) => (name in pass.trains ? [] : crossing.lines[line]));
+  const slow = pass.slow?.map((name) => sectionOf(rig, name));
+  return [...lines, ...crossing.tracks.flatMap(({ sections }) => sections.filter((it) => slow && !slow.includes(it)))];
+}
 
 /** The shipped sequencer in the world of one pass. Its objects hold one state at a time. */
 export class System {
@@ -19,6 +29,7 @@ export class System {
   private readonly rig: Rig;
   private readonly sequencer: Sequencer;
   private readonly parts: readonly Part[];
+  private readonly checkAssertions: (holds: boolean) => void;
   private readonly nodes = new Nodes();
   private readonly faults: readonly { on: boolean }[];
 
@@ -39,15 +50,13 @@ export class System {
       this.faults[pass.faults.findIndex((one) => one[0] === target && one[1] === kind)] ?? NEVER;
     const faultsOn = (): number => this.faults.reduce((bits, { on }) => 2 * bits + Number(on), this.nodes.report);
     this.rig = { site, pass, judge, inputs, crossing, demands, fault, faultsOn };
+    this.checkAssertions = judge.property("assertions-hold");
     this.parts = kind.parts(this.rig);
 
     // The panel and the maintenance records are stepped, but nothing reads them back, so they are no part of a state.
     const firmware = firmwareFields({ crossing, demands }).filter((field) => !kind.unread?.(field, crossing));
     const world = worldFields([this.nodes.state, this.faults, ...this.parts.map((part) => part.state)]);
-    // A restart locks every line, and each that is out of use would double the states.
-    const spare: object[] = site.equipment.lines.flatMap((name, line) =>
-      name in pass.trains ? [] : crossing.lines[line],
-    );
+    const spare = spareParts(this.rig);
     // Nor does it matter which train would free a lock that runs out at once.
     const kept = firmware.filter(({ holder, key }) => !(spare.includes(holder) && key === "lockTaken"));
     this.packer = createPacker([...kept, ...world], ({ holder, key }) =>
@@ -80,9 +89,19 @@ export class System {
     sequencer.inputs.healthy = this.nodes.state.healthy;
     for (let index = 0; index < parts.length; index++) parts[index].sense();
     this.nodes.sense(sequencer.inputs);
-    step(sequencer, SCAN_MS);
+    this.checkAssertions(this.stepped());
     for (let index = 0; index < parts.length; index++) parts[index].judge();
     this.counting = this.packer.windTimers();
+  }
+
+  private stepped(): boolean {
+    try {
+      step(this.sequencer, SCAN_MS);
+      return true;
+    } catch (error) {
+      if (error instanceof BrokenInvariant) return false;
+      throw error;
+    }
   }
 
   recovered(): boolean {

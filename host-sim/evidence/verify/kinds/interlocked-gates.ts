@@ -1,6 +1,6 @@
 import { lineNames, type Site } from "../../../site/site.js";
 import type { Fault, Kind, Pass } from "../explore/model.js";
-import { GATES, PACE } from "../explore/state.js";
+import { GATES } from "../explore/state.js";
 import { Controls } from "../parts/controls.js";
 import { GateLock } from "../parts/gate-lock.js";
 import { Gates } from "../parts/gates.js";
@@ -49,14 +49,16 @@ function passes(site: Site): Pass[] {
     {
       ...detection,
       title: "Sections slow to clear, and a train at any pace",
-      detection: ["paceMs", "overrunClearingMs", "crossingClearingMs", "exitClearingMs"],
+      detection: ["paceMs", "clearingMs"],
+      slow: way.slice(1, 4),
     },
     ...(site.order.summit
       ? [
           {
             ...detection,
             title: "The summit slow to clear",
-            detection: ["summitClearingMs", "belowClearingMs"],
+            detection: ["clearingMs"],
+            slow: way.slice(-2),
           } satisfies Pass,
         ]
       : []),
@@ -66,7 +68,7 @@ function passes(site: Site): Pass[] {
         title: `Any set of ${sections.join(", ")} dropping together, with one train`,
         dips: "standing",
         dipped: sections,
-        detection: PACE,
+        detection: ["paceMs"],
       }),
     ),
     ...faults.map((fault) => ({ ...base, title: `Fault: ${fault.join(" ")}, with one train`, faults: [fault] })),

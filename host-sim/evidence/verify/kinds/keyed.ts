@@ -24,7 +24,7 @@ export const keyed: Kind = {
     const line = new SingleLine(rig);
     return [controls, barriers, signals, road, line, new WhiteLights(rig, road, barriers, controls, line)];
   },
-  unread: ({ holder, key }, { gates }) => key === "from" || (gates as readonly object[]).includes(holder),
+  unread: ({ holder }, { gates }) => (gates as readonly object[]).includes(holder),
   recovery: "road-reopens",
   abstractions: [
     ...LIFTING_ABSTRACTIONS,

@@ -1,6 +1,6 @@
 import { controlPoints, isLeft, keyedPoints, type Site, signalledBothWays } from "../../../site/site.js";
 import { type BarrierGroup, type Fault, faultsOf, type Pass } from "../explore/model.js";
-import { CLEARING, CLOSURE, PACE, STUCK, type Timer } from "../explore/state.js";
+import { CLOSURE, type Timer } from "../explore/state.js";
 import { CONTACTS, Zone } from "../parts/barriers.js";
 import { workedSwitches } from "../parts/controls.js";
 import { trackFaults } from "../parts/sections.js";
@@ -147,9 +147,10 @@ export function overridePasses(site: Site, inside: readonly string[]): Pass[] {
   const local = site.equipment.switches.filter((name) => name === "local");
   if (local.length + keyedPoints(site).length === 0) return [];
   const keys = [...local, "maintenance"];
-  const base = {
+  const base: Base = {
     ...eager(site),
-    detection: STUCK,
+    detection: ["stuckMs"],
+    slow: inside,
   };
   const last = lastLine(site);
   return [
@@ -173,21 +174,32 @@ export function overridePasses(site: Site, inside: readonly string[]): Pass[] {
 }
 
 /** The timers of train detection, and the faults that they are there for. */
-export function detectionPasses(site: Site, crossing: string, dipped?: readonly string[]): Pass[] {
+export function detectionPasses(
+  site: Site,
+  crossing: string,
+  slow?: readonly string[],
+  dipped?: readonly string[],
+): Pass[] {
   return [
-    { ...eager(site), title: "Sections slow to clear, and a train at any pace", detection: [...PACE, ...CLEARING] },
+    {
+      ...eager(site),
+      title: "Sections slow to clear, and a train at any pace",
+      detection: ["paceMs", "clearingMs"],
+      slow,
+    },
     {
       ...brisk(site),
       title: "The crossing section blind for a moment, or for longer",
       faults: trackFaults([crossing], ["blind"]),
-      detection: ["crossingClearingMs"],
+      detection: ["clearingMs"],
+      slow: [crossing],
     },
     {
       ...eager(site),
       title: "Any set of sections dropping together, with a train standing anywhere",
       dips: "standing",
       dipped,
-      detection: PACE,
+      detection: ["paceMs"],
     },
   ];
 }

@@ -1,6 +1,5 @@
 import { type Site, signalledBothWays } from "../../../site/site.js";
 import type { Fault, Kind, Pass } from "../explore/model.js";
-import { PACE } from "../explore/state.js";
 import { Barriers } from "../parts/barriers.js";
 import { Controls } from "../parts/controls.js";
 import { Road } from "../parts/road.js";
@@ -40,7 +39,7 @@ function railwayPasses(site: Site): Pass[] {
     title: "Any set of sections beyond the signal dropping together, under a moving train",
     dips: "moving",
     dipped: [overrun, crossing, exit],
-    detection: PACE,
+    detection: ["paceMs"],
   };
   return [
     ...lines.map((line) => ({ ...eager(site), title: `Two trains on ${line}`, trains: { [line]: 2 } })),
@@ -49,7 +48,12 @@ function railwayPasses(site: Site): Pass[] {
       title: `A train on each of ${one} and ${other}`,
       trains: { [one]: 1, [other]: 1 },
     })),
-    ...detectionPasses(site, crossing, signalledBothWays(site) ? [overrun, crossing, exit] : undefined),
+    ...detectionPasses(
+      site,
+      crossing,
+      [overrun, crossing, exit],
+      signalledBothWays(site) ? [overrun, crossing, exit] : undefined,
+    ),
     ...(signalledBothWays(site) ? [] : [moving]),
     ...overridePasses(site, [overrun, crossing]),
     ...others.map((fault) => ({

@@ -1,6 +1,6 @@
 import type { Site } from "../../../site/site.js";
 import { faultsOf, type Kind, type Part, type Pass, type Rig } from "../explore/model.js";
-import { CLEARING, CLOSURE, PACE, STUCK, type Timer } from "../explore/state.js";
+import { CLOSURE, type Timer } from "../explore/state.js";
 import { Barriers } from "../parts/barriers.js";
 import { Controls } from "../parts/controls.js";
 import { DriversLights } from "../parts/drivers-lights.js";
@@ -68,15 +68,20 @@ function passes(site: Site, traffic: number): Pass[] {
       title: `Fault: ${fault.join(" ")}, with one train`,
       faults: [fault],
     })),
-    { ...brisk, title: "Sections slow to clear, and a train at any pace", detection: [...PACE, ...CLEARING] },
-    { ...brisk, title: "Any set of sections dropping together, with one train", dips: "standing", detection: PACE },
+    { ...brisk, title: "Sections slow to clear, and a train at any pace", detection: ["paceMs", "clearingMs"] },
+    {
+      ...brisk,
+      title: "Any set of sections dropping together, with one train",
+      dips: "standing",
+      detection: ["paceMs"],
+    },
     {
       ...brisk,
       title: "The maintenance key, with any one section stuck",
       switches: keys,
       visits: false,
       faults: stuck,
-      detection: STUCK,
+      detection: ["stuckMs"],
       trains: trains(0),
     },
     {
@@ -85,7 +90,7 @@ function passes(site: Site, traffic: number): Pass[] {
       visits: false,
       on: keys,
       faults: stuck.slice(-3, -1),
-      detection: STUCK,
+      detection: ["stuckMs"],
       trains: { down: 1 },
     },
     {

@@ -1,4 +1,4 @@
-import { lineNames } from "../../../site/site.js";
+import { wire } from "../explore/detectors.js";
 import { type Event, type Fault, faultsOf, type Rig } from "../explore/model.js";
 
 export const trackFaults = (sections: readonly string[], kinds = ["blind", "stuck"]): Fault[] =>
@@ -10,23 +10,6 @@ const subsets = (set: number): number[] => Array.from({ length: set }, (_, at) =
 /** Every way in which a set can arrive over one scan or several: each is what arrives in each scan. */
 const arrivals = (set: number): number[][] =>
   set === 0 ? [[]] : subsets(set).flatMap((first) => arrivals(set & ~first).map((rest) => [first, ...rest]));
-
-/** Where a section's reading goes among the sequencer's inputs. */
-function wire({ site, inputs }: Rig, name: string): (reading: boolean) => unknown {
-  const { track } = inputs;
-  const [place, section] = name.split(".");
-  const line = inputs.lines[lineNames(site).indexOf(place)];
-  const wires: Record<string, (reading: boolean) => unknown> = line
-    ? {
-        outer: (reading) => (line.outer = reading),
-        approach: (reading) => (line.approach = reading),
-        overrun: (reading) => (line.overrun = reading),
-        crossing: (reading) => (line.crossing = reading),
-        exit: (reading) => (line.exit = reading),
-      }
-    : { crossing: (reading) => (track.crossing = reading), summit: (reading) => (track.summit = reading) };
-  return wires[section ?? place];
-}
 
 /**
  * The train detection of one track. A section may go blind, or stick occupied. In a dip of their supply, any set of

@@ -85,7 +85,7 @@ export class SignalledLine implements Part {
     // The far approach is left out, unless a summit lies beyond it.
     const sections = way.includes("summit") ? way : way.slice(0, EXIT + 1);
     this.way = sections.map((section) => track.names.indexOf(section));
-    const timers = [() => this.line.overrunStuckMs, () => this.line.crossingStuckMs];
+    const timers = [this.line.way.near, this.line.way.track.crossing].map((section) => () => section.stuckMs);
     this.overrides = controls ? timers.map((ms) => new Override(rig, controls, ms)).filter((it) => it.possible) : [];
     this.mayLose = pass.faults.some(([, kind]) => kind === "blind");
     // `lock`, `unseen` and `clearing` are clocks. The last is the time for which the crossing section has read clear.
@@ -160,10 +160,10 @@ export class SignalledLine implements Part {
     road.trainDue ||= state.route && this.reads(APPROACH);
     this.overran = false;
     for (const override of this.overrides) override.sense();
-    this.clearingMs = this.line.crossingClearingMs;
-    this.leavingMs = this.rig.crossing.bothWays?.leavingMs ?? 0;
+    this.clearingMs = this.line.way.track.crossing.clearingMs;
+    this.leavingMs = this.line.way.leavingMs;
     this.lockMs = this.line.approachLockMs;
-    this.vanishedMs = this.line.vanishedMs;
+    this.vanishedMs = this.line.way.track.vanishedMs;
   }
 
   judge(): void {
@@ -265,7 +265,7 @@ export class SignalledLine implements Part {
     const overridden = (section: number): boolean => occupies(train, section) && this.isOverridden(section);
     if (overridden(OVERRUN) || overridden(CROSSING)) return "keyholder-looks";
     // The memory of direction excuses a train only for as long as it is running out.
-    const leavingMs = this.rig.crossing.bothWays?.leavingMs ?? 0;
+    const leavingMs = this.line.way.leavingMs;
     const hidden = this.state.leftBy && train.front === OVERRUN && leavingMs > 0 && leavingMs < this.leavingMs;
     return excuseFor(train) ?? (hidden ? "far-approach-stuck" : undefined);
   }
@@ -297,7 +297,7 @@ export class SignalledLine implements Part {
     if (train.front !== OVERRUN) return;
     const shared = state.trains.some((other) => other !== train && occupies(other, OVERRUN));
     // To the sequencer, a train that enters a section before it counts as clear is part of the one ahead.
-    const noticed = !shared && this.line.overrunClearingMs === 0 && this.track.sections.sound(this.way[OVERRUN]);
+    const noticed = !shared && this.line.way.near.clearingMs === 0 && this.track.sections.sound(this.way[OVERRUN]);
     if (this.mayLose && !noticed) lose(train, "unseen-entry");
     this.overran = noticed && !state.proceed;
     train.signalled = !state.trains.some((other) => other.signalled);
@@ -314,7 +314,12 @@ export class SignalledLine implements Part {
   private followDetection(): void {
     const { state } = this;
     const clock = this.reads(CROSSING) ? STARTED : state.clearing;
-    state.clearing = tick(clock, this.rig.site.settings.sectionClear, this.clearingMs, this.line.crossingClearingMs);
+    state.clearing = tick(
+      clock,
+      this.rig.site.settings.sectionClear,
+      this.clearingMs,
+      this.line.way.track.crossing.clearingMs,
+    );
     const looksPassed = clock !== SERVED && state.clearing === SERVED && !this.reads(OVERRUN) && this.reads(EXIT);
     const leader = state.trains.find(isInside);
     if (leader && (leader.forgotten || excuseFor(leader)) && this.isSeen(leader)) {
@@ -334,7 +339,7 @@ export class SignalledLine implements Part {
     const needMs = this.rig.site.settings.approachLock;
     const clock = this.reads(OVERRUN) || this.reads(CROSSING) ? STARTED : state.unseen;
     state.unseen = tick(
-      tick(clock, needMs, this.vanishedMs, line.vanishedMs),
+      tick(clock, needMs, this.vanishedMs, line.way.track.vanishedMs),
       needMs,
       this.lockMs,
       line.approachLockMs,

@@ -70,11 +70,11 @@ export class SingleLine implements Part {
     track.crossing = this.reads(CROSSING);
     track.east = this.reads(2);
     // After a train or a fault, the sequencer goes on counting a section as occupied for a time.
-    const line = this.rig.crossing.singleLine;
-    this.clearingMs = line.crossingClearingMs;
-    const occupied = track.crossing || line.crossingClearingMs > SCAN_MS;
-    const west = track.west || line.westClearingMs > SCAN_MS;
-    const east = track.east || line.eastClearingMs > SCAN_MS;
+    const [way] = this.rig.crossing.ways;
+    this.clearingMs = way.track.crossing.clearingMs;
+    const occupied = track.crossing || this.clearingMs > SCAN_MS;
+    const west = track.west || way.near.clearingMs > SCAN_MS;
+    const east = track.east || way.far.clearingMs > SCAN_MS;
     const flanked = Number(west) + 2 * Number(east);
     this.rose = occupied && !state.crossingRead;
     this.fell = !occupied && state.crossingRead;
@@ -92,7 +92,7 @@ export class SingleLine implements Part {
     const { state } = this;
     const { inputs, crossing, site } = this.rig;
     const clock = inputs.track.crossing ? STARTED : state.clearing;
-    state.clearing = tick(clock, site.settings.sectionClear, this.clearingMs, crossing.singleLine.crossingClearingMs);
+    state.clearing = tick(clock, site.settings.sectionClear, this.clearingMs, crossing.tracks[0].crossing.clearingMs);
     this.looksPassed &&= state.clearing === SERVED;
     if (!state.crossingRead) state.clearing = SERVED;
   }

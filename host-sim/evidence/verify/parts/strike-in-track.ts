@@ -1,4 +1,4 @@
-import type { Track } from "../../../../sequencer/parts/track/strike-in.js";
+import type { Track } from "../../../../sequencer/parts/track/way.js";
 import { sectionNames } from "../../../site/site.js";
 import type { Assumption } from "../explore/claims.js";
 import { SERVED, STARTED, tick } from "../explore/clock.js";
@@ -43,7 +43,7 @@ export class StrikeInTrack implements Part {
   readonly mayLose: boolean;
   private readonly check;
   private struckIn = false;
-  private leavingMs = 0;
+  private readonly leavingMs = [0, 0];
   private vanishedMs = 0;
 
   constructor(
@@ -61,8 +61,8 @@ export class StrikeInTrack implements Part {
     this.track = crossing.tracks[this.single ? 0 : LINES.indexOf(lines[0])];
     this.traffic = new Traffic(pass.trains[lines[0]]);
     this.sections = new Sections(rig, this.names);
-    const { outer, sides } = this.track;
-    const own = [outer, sides[0], this.track.crossing, sides[1]].slice(-this.names.length);
+    const [{ outer, near, far }] = this.track.ways;
+    const own = [outer ?? [], near, this.track.crossing, far].flat();
     this.overrides = own
       .map((section) => new Override(rig, controls, () => section.stuckMs))
       .filter(({ possible }) => possible);
@@ -94,7 +94,8 @@ export class StrikeInTrack implements Part {
     for (let section = 0; section < this.names.length; section++) this.sections.write(section, this.reads(section));
     if (state.leftBy !== NEITHER && !this.reads(state.leftBy)) state.leftBy = NEITHER;
     for (const override of this.overrides) override.sense();
-    this.leavingMs = this.track.leavingMs;
+    this.leavingMs[0] = this.track.ways[0].leavingMs;
+    this.leavingMs[1] = this.track.ways[1].leavingMs;
     this.vanishedMs = this.track.vanishedMs;
   }
 
@@ -167,8 +168,7 @@ export class StrikeInTrack implements Part {
   private excuse(train: Train): Assumption | undefined {
     const excuse = excuseFor(train);
     if (excuse !== "sets-back" && excuse !== "far-approach-stuck") return excuse;
-    const { leavingMs } = this.track;
-    if (leavingMs > 0 && leavingMs < this.leavingMs) return excuse;
+    if (this.track.ways.some(({ leavingMs }, way) => leavingMs > 0 && leavingMs < this.leavingMs[way])) return excuse;
     lose(train, undefined);
     return undefined;
   }

@@ -24,7 +24,7 @@ export class WhiteLights implements Part {
     private readonly controls: Controls,
     private readonly line: SingleLine,
   ) {
-    this.override = new Override(rig, controls, () => rig.crossing.crossingStuckMs);
+    this.override = new Override(rig, controls, () => rig.crossing.tracks[0].crossing.stuckMs);
     // `wait` and `unseen` are clocks. `invited`: a white light has been given, and no train has passed since.
     // `deceived`: since then, a fault of the crossing section has made a train seem to pass.
     const override = this.override.state;
@@ -48,7 +48,7 @@ export class WhiteLights implements Part {
   sense(): void {
     this.override.sense();
     this.waitMs = this.rig.crossing.raiseWaitMs;
-    this.vanishedMs = this.rig.crossing.singleLine.vanishedMs;
+    this.vanishedMs = this.rig.crossing.tracks[0].vanishedMs;
   }
 
   judge(): void {
@@ -104,7 +104,7 @@ export class WhiteLights implements Part {
     const { inputs, crossing, site } = this.rig;
     const { track } = inputs;
     const clock = track.crossing || line.fell ? STARTED : state.unseen;
-    state.unseen = tick(clock, site.settings.approachLock, this.vanishedMs, crossing.singleLine.vanishedMs);
+    state.unseen = tick(clock, site.settings.approachLock, this.vanishedMs, crossing.tracks[0].vanishedMs);
     let followed = false;
     for (const train of line.state.trains) {
       if (track.crossing || !occupies(train, CROSSING)) lose(train, undefined);

@@ -1,10 +1,11 @@
 import { Alarm } from "../alarms.js";
 import type { Watched } from "../kind.js";
 import type { ReadOnly } from "../read-only.js";
+import { Phase } from "../road/closure.js";
+import { indicateRoad } from "../road/road-indications.js";
 import { countWhile } from "../timer.js";
-import { type Track, Train, trainVanished } from "../track/strike-in.js";
-import { Phase } from "./closure.js";
-import { indicateRoad } from "./road-indications.js";
+import { cameInOrder, trainVanished } from "../track/trains.js";
+import { type Track, Train } from "../track/way.js";
 import { signalDark, type TrainWorked, type TrainWorkedSettings } from "./train-worked.js";
 
 /** What the monitoring point remembers. */
@@ -18,14 +19,16 @@ export function createMonitoring({ notRaisedMs }: TrainWorkedSettings): Monitori
 
 /** `strayAlarm` is for a train that should not be where it is. */
 function trackAlarms(track: ReadOnly<Track>, strayAlarm: Alarm): number {
-  const { sides, crossing, outer } = track;
-  const stray = sides[0].train === Train.stray || sides[1].train === Train.stray;
+  const crossing = track.crossing;
+  const one = track.ways[0];
+  const other = track.ways[1];
+  const stray = one.train === Train.stray || other.train === Train.stray;
   return (
     (trainVanished(track) ? Alarm.railway : 0) |
     (stray ? strayAlarm : 0) |
-    (sides[0].timedOut || sides[1].timedOut ? Alarm.waiting : 0) |
-    (crossing.occupied && track.from === 0 ? Alarm.sequence : 0) |
-    (crossing.overridden || outer.overridden || sides[0].overridden || sides[1].overridden ? Alarm.override : 0)
+    (one.timedOut || other.timedOut ? Alarm.waiting : 0) |
+    (crossing.occupied && !cameInOrder(track) ? Alarm.sequence : 0) |
+    (crossing.overridden || one.outer?.overridden || one.near.overridden || one.far.overridden ? Alarm.override : 0)
   );
 }
 

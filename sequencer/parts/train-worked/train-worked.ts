@@ -1,24 +1,28 @@
 import type { Demands } from "../demands.js";
 import type { Inputs } from "../inputs.js";
 import type { WorkedRoad } from "../operator/operator.js";
-import { Refusal } from "../operator/refusal.js";
 import type { ReadOnly } from "../read-only.js";
+import { Refusal } from "../refusal.js";
+import { advanceClosure, enter, lower, Phase, raise } from "../road/closure.js";
+import { createRoad, demandRoad, proveRoad, ROAD_LIMITS, type RoadSettings } from "../road/road.js";
 import { type Limits, TIME } from "../settings.js";
 import { countDown } from "../timer.js";
+import { followTrains } from "../track/follow.js";
+import { bars } from "../track/section.js";
 import {
-  createTracks,
-  followTrains,
   giveUp,
   keyholderInCharge,
-  type StrikeInSettings,
-  type Track,
-  trackRefusal,
+  stillAwaited,
+  trackBusy,
+  trainDetected,
   trainOnTrack,
-} from "../track/strike-in.js";
-import { advanceClosure, enter, lower, Phase, raise } from "./closure.js";
-import { createRoad, demandRoad, proveRoad, ROAD_LIMITS, type RoadSettings } from "./road.js";
+  trainPassed,
+} from "../track/trains.js";
+import { createTracks, type Tracks } from "../track/way.js";
 
-export interface TrainWorkedSettings extends RoadSettings, StrikeInSettings {
+export interface TrainWorkedSettings extends RoadSettings {
+  /** One track with an approach each way, or two with an approach and an exit each. */
+  readonly strikeInTracks: number;
   /** Once the barriers have started down, neither rises until both have reached the ground. */
   readonly bothDownFirst: boolean;
   /** The sounders warble faster when one train has arrived and another is coming. */
@@ -30,15 +34,13 @@ export interface TrainWorkedSettings extends RoadSettings, StrikeInSettings {
 export const TRAIN_WORKED_LIMITS: Limits<TrainWorkedSettings> = {
   ...ROAD_LIMITS,
   strikeInTracks: [1, 2],
-  leavingMs: TIME,
   bothDownFirst: "flag",
   fasterWarble: "flag",
   notRaisedMs: TIME,
 };
 
 /** A road that each train closes as it strikes in, and opens behind itself. */
-export interface TrainWorked extends WorkedRoad {
-  readonly tracks: readonly Track[];
+export interface TrainWorked extends WorkedRoad, Tracks {
   /** A train is on its way or on the crossing, or was and has not been proved past. */
   trainDue: boolean;
   trainOnCrossing: boolean;
@@ -55,7 +57,7 @@ export function createTrainWorked(settings: TrainWorkedSettings): TrainWorked {
   return {
     ...createRoad(settings),
     held: [0, 0],
-    tracks: createTracks(settings),
+    ...createTracks(settings),
     trainDue: false,
     trainOnCrossing: false,
     trainNear: false,
@@ -75,8 +77,8 @@ export function findTrains(crossing: TrainWorked): void {
     const track = crossing.tracks[index];
     if (trainOnTrack(track)) due++;
     onCrossing ||= track.crossing.occupied;
-    near ||= track.outer.occupied;
-    passed ||= track.passed;
+    near ||= track.ways[0].outer?.occupied === true;
+    passed ||= trainPassed(track);
   }
   crossing.trainDue = due > 0;
   crossing.trainOnCrossing = onCrossing;
@@ -94,13 +96,8 @@ export function proveCrossing(
   elapsedMs: number,
 ): void {
   proveRoad(crossing, settings, inputs, elapsedMs);
-  followTrains(
-    crossing.tracks,
-    settings,
-    inputs,
-    !inputs.healthy || crossing.closure.phase === Phase.failed,
-    elapsedMs,
-  );
+  const failed = !inputs.healthy || crossing.closure.phase === Phase.failed;
+  followTrains(crossing.tracks, settings, inputs, failed, true, elapsedMs);
   findTrains(crossing);
   crossing.risingMs = countDown(crossing.risingMs, elapsedMs);
 }
@@ -148,9 +145,13 @@ export function openRoad(crossing: TrainWorked, settings: TrainWorkedSettings, i
 
 /** Why a raise at the local point would be refused now, or `Refusal.none`. */
 export function raiseRefusal(crossing: ReadOnly<TrainWorked>, settings: TrainWorkedSettings, inputs: Inputs): Refusal {
+  const keyholder = keyholderInCharge(inputs);
   for (let index = 0; index < crossing.tracks.length; index++) {
-    const refusal = trackRefusal(crossing.tracks[index], keyholderInCharge(inputs));
-    if (refusal !== Refusal.none) return refusal;
+    const track = crossing.tracks[index];
+    const outer = track.ways[0].outer;
+    if (trainDetected(track.ways[0], keyholder) || trainDetected(track.ways[1], keyholder)) return Refusal.trainDue;
+    if (outer && bars(outer, keyholder)) return Refusal.trainDue;
+    if (stillAwaited(track, keyholder)) return Refusal.passageUnproved;
   }
   return awaitingGround(crossing, settings, inputs) ? Refusal.barriersNotDown : Refusal.none;
 }
@@ -179,10 +180,7 @@ export function raiseByHand(
 }
 
 function trainAbout({ tracks, trainDue, trainNear }: TrainWorked): boolean {
-  for (let index = 0; index < tracks.length; index++) {
-    if (tracks[index].sides[0].occupied || tracks[index].sides[1].occupied) return true;
-  }
-  return trainDue || trainNear;
+  return trainDue || trainNear || trackBusy(tracks[0]) || (tracks.length > 1 && trackBusy(tracks[1]));
 }
 
 /** The end of a step: takes the sequence on, and says what it asks of the equipment. */

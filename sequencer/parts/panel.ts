@@ -1,8 +1,8 @@
-import { Alarm, QUIET_ALARMS } from "../alarms.js";
-import type { Demands } from "../demands.js";
-import type { Inputs } from "../inputs.js";
-import { Phase } from "../road/closure.js";
-import type { Settings } from "../settings.js";
+import { Alarm, QUIET_ALARMS } from "./alarms.js";
+import type { Demands } from "./demands.js";
+import type { Inputs } from "./inputs.js";
+import { Phase } from "./road/closure.js";
+import type { Settings } from "./settings.js";
 
 /** What the control point shows. Nothing here feeds back into the working of the crossing. */
 export interface Panel {

@@ -1,0 +1,39 @@
+import { DETECTORS_A_LINE, Detector } from "../../sequencer/parts/track/detectors.js";
+import { WayKind, type WayLayout } from "../../sequencer/parts/track/layout.js";
+
+/** The railway at a crossing, in outline. With no signalled line and no track that trains strike in on, it has stop boards. */
+export interface Outline {
+  readonly signalledLines: number;
+  readonly bothWays?: boolean;
+  readonly summit?: boolean;
+  readonly strikeInTracks?: number;
+  readonly paceMs: number;
+}
+
+const { outer, approach, overrun, crossing, exit, sharedCrossing } = Detector;
+const of = (line: number, ...detectors: number[]): number[] => detectors.map((bit) => bit << (line * DETECTORS_A_LINE));
+
+/** Lays out the ways through a crossing. The host does this for new site data, and a node for old data as it starts. */
+export function layOut({ signalledLines, bothWays, summit, strikeInTracks, paceMs }: Outline): WayLayout[] {
+  const way = (kind: WayKind, road: number, sections: number[]): WayLayout => ({ kind, sections, road, paceMs });
+  const eachWay = (kind: WayKind, road: number, sections: number[], beyond: number[] = []): WayLayout[] => [
+    way(kind, road, [...sections, ...beyond]),
+    way(kind, road, [...sections].reverse()),
+  ];
+  if (strikeInTracks === 1) return eachWay(WayKind.strikeIn, 1, [approach, sharedCrossing, ...of(1, approach)]);
+  if (strikeInTracks) {
+    return [
+      ...[0, 1].map((line) => way(WayKind.strikeIn, 2, of(line, outer, approach, crossing, exit))),
+      ...[0, 1].map((line) => way(WayKind.wrongWay, 1, of(line, exit, crossing, approach))),
+    ];
+  }
+  if (signalledLines === 0)
+    return eachWay(WayKind.stopBoard, 1, [Detector.firstEnd, sharedCrossing, Detector.secondEnd]);
+  if (bothWays) {
+    const sections = [approach, overrun, sharedCrossing, ...of(1, overrun, approach)];
+    return eachWay(WayKind.signal, 2, sections, summit ? [Detector.summit] : []);
+  }
+  return Array.from({ length: Math.min(signalledLines, 4) }, (_, line) =>
+    way(WayKind.signal, 2, of(line, approach, overrun, crossing, exit)),
+  );
+}
