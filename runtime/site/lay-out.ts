@@ -10,11 +10,11 @@ export interface Outline {
   readonly paceMs: number;
 }
 
-const { outer, approach, overrun, crossing, exit, sharedCrossing } = Detector;
 const of = (line: number, ...detectors: number[]): number[] => detectors.map((bit) => bit << (line * DETECTORS_A_LINE));
 
 /** Lays out the ways through a crossing. The host does this for new site data, and a node for old data as it starts. */
 export function layOut({ signalledLines, bothWays, summit, strikeInTracks, paceMs }: Outline): WayLayout[] {
+  const { outer, approach, overrun, crossing, exit, sharedCrossing } = Detector;
   const way = (kind: WayKind, road: number, sections: number[]): WayLayout => ({ kind, sections, road, paceMs });
   const eachWay = (kind: WayKind, road: number, sections: number[], beyond: number[] = []): WayLayout[] => [
     way(kind, road, [...sections, ...beyond]),

@@ -25,12 +25,11 @@ function packDemands(demands: Demands): number {
     (demands.barrierLamps ? Demand.barrierLamps : 0) |
     (demands.floodlight ? Demand.floodlight : 0) |
     (demands.yellow ? Demand.yellow : 0) |
-    (demands.whiteWest ? Demand.white : 0) |
-    (demands.whiteEast ? Demand.secondWhite : 0) |
+    (demands.whites * Demand.white) |
     (demands.gateLamps ? Demand.gateLamps : 0) |
     (demands.freeGates ? Demand.freeGates : 0) |
     (demands.releases * Demand.release) |
-    (demands.releases || demands.whiteWest || demands.whiteEast ? Demand.permit : 0) |
+    (demands.releases || demands.whites ? Demand.permit : 0) |
     (demands.phase === Phase.open && !demands.trainAbout ? Demand.idle : 0) |
     (demands.phase << PHASE_SHIFT)
   );

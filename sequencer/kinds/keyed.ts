@@ -169,8 +169,9 @@ function lightDriversLamps(crossing: Keyed, settings: KeyedSettings, inputs: Inp
   if (inputs.points[0].keyOn || inputs.points[1].keyOn) crossing.energised = true;
   else if (phase === Phase.open) crossing.energised = false;
   demands.yellow = crossing.energised && phase !== Phase.failed && (inputs.mains || !settings.yellowNeedsMains);
-  demands.whiteWest = whiteRefusal(crossing, settings, inputs, 0) === Refusal.none;
-  demands.whiteEast = whiteRefusal(crossing, settings, inputs, 1) === Refusal.none;
+  const point = crossing.clearAt;
+  demands.whites =
+    point !== NOWHERE && whiteRefusal(crossing, settings, inputs, point) === Refusal.none ? 1 << point : 0;
 }
 
 /** Barriers on a single line, worked by the train crew from a keyed point at each end. */
@@ -194,7 +195,7 @@ export const keyed: Kind<Keyed, KeyedSettings, TrackOrder> = {
   step(crossing, settings, inputs, elapsedMs, demands) {
     const closure = crossing.closure;
     const track = crossing.tracks[0];
-    const white = demands.whiteWest || demands.whiteEast;
+    const white = demands.whites !== 0;
     proveGates(crossing.gates, settings, inputs, false, elapsedMs);
     proveRoad(crossing, settings, inputs, elapsedMs);
     watchTrains(crossing, settings, inputs, white, elapsedMs);

@@ -109,8 +109,7 @@ function lightWhite(crossing: Monitored, inputs: Inputs, demands: Demands): void
   else if (crossing.whiteFor === NOWHERE && expectsWhite(ways[0])) crossing.whiteFor = 0;
   else if (crossing.whiteFor === NOWHERE && expectsWhite(ways[1])) crossing.whiteFor = 1;
   const white = crossing.whiteFor !== NOWHERE && whiteRefusal(crossing, inputs, crossing.whiteFor) === Refusal.none;
-  demands.whiteWest = white && crossing.whiteFor === 0;
-  demands.whiteEast = white && crossing.whiteFor === 1;
+  demands.whites = white ? 1 << crossing.whiteFor : 0;
 }
 
 /** Lights, with half barriers or none, worked by the train. Its driver watches them, and stops short without a white. */
@@ -129,7 +128,7 @@ export const locallyMonitored: Kind<Monitored, MonitoredSettings, Monitoring> = 
 
   step(crossing, settings, inputs, elapsedMs, demands) {
     const closure = crossing.closure;
-    const white = demands.whiteWest || demands.whiteEast;
+    const white = demands.whites !== 0;
     const wasOnCrossing = crossing.trainOnCrossing;
     proveCrossing(crossing, settings, inputs, elapsedMs);
     timeOutTrains(crossing, settings, white, elapsedMs);

@@ -17,9 +17,8 @@ export interface Demands {
   barrierLamps: boolean;
   floodlight: boolean;
   yellow: boolean;
-  /** Where trains strike in, these two face the up and the down line. */
-  whiteWest: boolean;
-  whiteEast: boolean;
+  /** A bit for each way whose driver is shown a white light. */
+  whites: number;
   gateLamps: boolean;
   /** A bit for each line whose signal may clear. */
   releases: number;
@@ -55,8 +54,7 @@ export function createDemands(): Demands {
     barrierLamps: true,
     floodlight: true,
     yellow: false,
-    whiteWest: false,
-    whiteEast: false,
+    whites: 0,
     gateLamps: true,
     releases: 0,
     gatesLocked: false,

@@ -142,7 +142,8 @@ export class Rig {
   }
 
   get driver() {
-    return named(["yellow", "whiteWest", "whiteEast"], (name) => this.demands[name]);
+    const { yellow, whites } = this.demands;
+    return named(["yellow", "whiteWest", "whiteEast"], (_, at) => (at === 0 ? yellow : whites & at));
   }
 
   get indicators() {

@@ -53,7 +53,7 @@ describe("the monitor catches a bug in each of these clauses", () => {
     ["slow-rise-halts", `${KIND}/signalled.js`, "settings.slowRiseHalts", "false", SLOW_RISE],
     ["failure-stays", `${KIND}/indications.js`, "settings.slowRiseStays", "false", SLOW_RISE],
     ["slow-lower", "sequencer/parts/road/road-indications.js", "|| maintenance.overdue", "", SLOW_FALL],
-    ["one-way-at-a-time", "sequencer/parts/track/both-ways.js", "other.released || other.signalOff", "false", BOTH_ROUTES],
+    ["one-way-at-a-time", "sequencer/parts/track/railway.js", "other.released || other.signalOff", "false", BOTH_ROUTES],
   ];
 
   test("and finds none without it", async () => {

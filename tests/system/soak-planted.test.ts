@@ -7,7 +7,7 @@ import { scratch, wigwag } from "../support.js";
 
 test("with no pace asked of a passage, a soak finds by itself that a dip in the track circuits opens the road", () => {
   const out = join(scratch(), "found.scenario");
-  const bin = plant([{ file: "sequencer/parts/track/line.js", from: " && line.paceMs === 0", to: "" }]);
+  const bin = plant([{ file: "sequencer/parts/track/follow.js", from: " || way.paceMs > 0", to: "" }]);
   const buggy = (...args) => spawnSync(process.execPath, [bin, ...args], { encoding: "utf8" });
   const { status, stdout } = buggy("soak", "sunningdale", "--hours", "20", "--out", out, "--json");
   expect([status, JSON.parse(stdout).failure.what]).toEqual([1, "raise-locked"]);

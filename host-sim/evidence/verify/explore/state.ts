@@ -28,7 +28,7 @@ const [flag, number, timer, fixed, link] = ["flag", "number", "timer", "fixed", 
 const FIRMWARE = {
   demands: {
     phase: number, amber: flag, reds: flag, sounders: flag, lowerLeft: flag, lowerRight: flag, raise: flag, drop: flag,
-    fastWarble: flag, barrierLamps: flag, floodlight: flag, yellow: flag, whiteWest: flag, whiteEast: flag, gateLamps: flag,
+    fastWarble: flag, barrierLamps: flag, floodlight: flag, yellow: flag, whites: number, gateLamps: flag,
     releases: number, gatesLocked: flag, freeGates: flag, trainAbout: flag, refusedButton: number, refusal: number,
     acknowledged: flag, irregularRaise: flag, irregularPassage: flag,
   },
@@ -97,7 +97,7 @@ function fieldsOf(holder: object, prefix: string, declared: Declaration, links: 
     const path = prefix + key;
     const byType = typeof value === "object" ? BY_TYPE : typeof value === "boolean" ? flag : number;
     const own = Array.isArray(holder) ? declared : (declared as Record<string, Declaration>)[key];
-    const role: Declaration = declared === BY_TYPE ? byType : own;
+    const role = (declared === BY_TYPE ? byType : own) as Declaration;
     if (role === fixed || (role === link && value === undefined)) return [];
     if (role && Array.isArray(value)) return fieldsOf(value, `${path}.`, role, links);
     if (role === link && typeof value === "object") {

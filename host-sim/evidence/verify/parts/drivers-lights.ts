@@ -35,21 +35,17 @@ export class DriversLights implements Part {
     }
   }
 
-  private get white(): number {
-    return Number(this.rig.demands.whiteWest) + 2 * Number(this.rig.demands.whiteEast);
-  }
-
   sense(): void {
     this.whiteOutMs = this.rig.crossing.whiteOutMs;
-    this.wasWhite = this.white;
+    this.wasWhite = this.rig.demands.whites;
   }
 
   judge(): void {
-    const { barriers, signals, check, white } = this;
+    const { barriers, signals, check } = this;
     const { demands, inputs, crossing } = this.rig;
     this.followDriver(0);
     this.followDriver(1);
-    if (!inputs.healthy) check.failSafe(white === 0);
+    if (!inputs.healthy) check.failSafe(demands.whites === 0);
     if (demands.lowerLeft && barriers.leftAloft) check.red?.(signals.redTimeServed);
     if (signals.dark && crossing.reds.provingMs === 0 && barriers.allUp && !signals.wasLowering) {
       check.dark?.(!demands.lowerLeft);
@@ -62,8 +58,9 @@ export class DriversLights implements Part {
   }
 
   private followDriver(line: number): void {
-    const { state, barriers, signals, white } = this;
+    const { state, barriers, signals } = this;
     const { demands, inputs, crossing, site, judge } = this.rig;
+    const white = demands.whites;
     const train = this.tracks[line]?.approaching(line);
     const clock = (white | this.wasWhite) & (1 << line) ? STARTED : state[line];
     state[line] = train ? tick(clock, site.settings.whiteOut, this.whiteOutMs, crossing.whiteOutMs) : SERVED;

@@ -59,7 +59,7 @@ export class WhiteLights implements Part {
     this.timeWait();
     if (state.white) {
       const powered = inputs.mains || !site.settings.whiteNeedsMains;
-      const oneEnd = demands.whiteWest !== demands.whiteEast && road.state.confirmedAt === (demands.whiteWest ? 0 : 1);
+      const oneEnd = demands.whites === 1 << road.state.confirmedAt;
       check.white(this.barriers.allSeated && oneEnd && demands.reds && !road.signals.dark && powered && !demands.raise);
     }
     if (!demands.raise) return;
@@ -86,7 +86,7 @@ export class WhiteLights implements Part {
   private timeWait(): void {
     const { state, controls, line } = this;
     const { demands, crossing, site } = this.rig;
-    const white = demands.whiteWest || demands.whiteEast;
+    const white = demands.whites !== 0;
     // A train has not passed until its section counts as clear, so a white light given before that is still its own.
     const leaving = state.leaving || line.cleared !== undefined;
     state.leaving = leaving && line.state.crossingRead && !this.rig.inputs.track.crossing;

@@ -56,7 +56,7 @@ const BUGS = [
     "a raise under a train",
     "raise-train-inside",
     [
-      bug("sequencer/kinds/signalled/interlocking", "lineRefusal(crossing.lines[index], sealed)", "Refusal.none"),
+      bug("sequencer/kinds/signalled/interlocking", "lineRefusal(crossing.lines[index], keyholder)", "Refusal.none"),
       bug("sequencer/kinds/signalled/protection", "opening || exposed", "exposed"),
     ],
     CLOSURE,
