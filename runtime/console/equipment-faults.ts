@@ -1,5 +1,5 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
-import { Trust } from "../../sequencer/parts/road/barriers.js";
+import { has } from "../../sequencer/parts/inputs.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { GateSettings } from "../../sequencer/parts/road/gates.js";
 import type { Road, RoadSettings } from "../../sequencer/parts/road/road.js";
@@ -28,7 +28,10 @@ function positionFault(
   index: number,
   name: string,
 ): string | undefined {
-  const { seated, offDown, high, up } = inputs.barriers[index];
+  const { barriers } = inputs;
+  const [seated, offDown, high, up] = [barriers.seated, barriers.offDown, barriers.high, barriers.up].map((bits) =>
+    has(bits, index),
+  );
   const phase = crossing.closure.phase;
   const noDownContact = `It seems to be down, but ${name}.down-contact is not made.`;
   if ((maintenance.overdue >> index) & 1) {
@@ -47,16 +50,16 @@ function positionFault(
 
 function* barrierFaults(sequencer: RoadView, suspects: Suspects, view: View): Items<Finding> {
   const { inputs, crossing, maintenance, settings } = sequencer;
-  for (let index = 0; index < inputs.barriers.length; index++) {
+  for (let index = 0; index < settings.barrierIsLeft.length; index++) {
     const name = `barrier.${view.ids.barrier[index]}`;
-    if (!inputs.barriers[index].intact) {
+    if (!has(inputs.barriers.intact, index)) {
       yield finding(
         name,
         "It is dislocated: the boom has been knocked out of line.",
         "Refit the boom, and check its detector.",
       );
     }
-    if (suspects.stuck[index] || crossing.barriers.trust[index] !== Trust.trusted) {
+    if (suspects.stuck[index] || has(crossing.barriers.distrusted, index)) {
       yield contactFault(name, BARRIER_CONTACTS, suspects.stuck[index], "Then raise and lower the barriers fully.");
     }
     const position = positionFault(sequencer, index, name);
@@ -73,7 +76,7 @@ function* barrierFaults(sequencer: RoadView, suspects: Suspects, view: View): It
   yield PAUSE;
 }
 
-function* lampFaults({ maintenance, crossing, inputs, settings }: RoadView, view: View): Items<Finding> {
+function* lampFaults({ maintenance, crossing, settings }: RoadView, view: View): Items<Finding> {
   for (let side = 0; side < 2; side++) {
     if (!((crossing.reds.failedSides >> side) & 1)) continue;
     const action = "Check their supply. Have the road protected, then press lower to go on.";
@@ -82,7 +85,7 @@ function* lampFaults({ maintenance, crossing, inputs, settings }: RoadView, view
   }
   const dead = { amber: maintenance.deadAmbers, "red-a": maintenance.deadRedsA, "red-b": maintenance.deadRedsB };
   for (const [lamp, signals] of Object.entries(dead)) {
-    for (let index = 0; signals && index < inputs.roadSignals.length; index++) {
+    for (let index = 0; signals >> index; index++) {
       if ((signals >> index) & 1)
         yield finding(`road.${view.ids.road[index]}.${lamp}`, "The lamp is dead.", RENEW_LAMP);
     }
@@ -90,12 +93,12 @@ function* lampFaults({ maintenance, crossing, inputs, settings }: RoadView, view
 }
 
 function* gateFaults(sequencer: SequencerView, suspects: Suspects, view: View): Items<Finding> {
-  const { inputs, crossing } = sequencer;
+  const { crossing } = sequencer;
   const settings = sequencer.settings as GateSettings;
   for (let index = 0; crossing.gates && index < crossing.gates.length; index++) {
     const name = `gate.${view.ids.gate[index]}`;
     const gate = crossing.gates[index];
-    const stuck = suspects.stuck[inputs.barriers.length + index];
+    const stuck = suspects.stuck[settings.barrierIsLeft.length + index];
     if (stuck || gate.suspect) yield contactFault(name, GATE_CONTACTS, stuck, "Then unlock the gate and swing it.");
     if (gate.unlockedMs === 0) {
       yield finding(
@@ -125,8 +128,8 @@ export function* equipmentFaults(
   }
   yield* gateFaults(sequencer, suspects, view);
   // A signal takes a moment to go back once its release is withdrawn.
-  for (let index = 0; steady && index < inputs.lines.length; index++) {
-    if ((demands.releases >> index) & 1 || inputs.lines[index].signalAtDanger) continue;
+  for (let index = 0; steady && index < sequencer.settings.signalledLines; index++) {
+    if (has(demands.releases | inputs.lines.signalAtDanger, index)) continue;
     const name = `signal.${view.ids.route[index]}`;
     yield finding(
       name,

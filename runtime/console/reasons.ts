@@ -1,3 +1,4 @@
+import { has } from "../../sequencer/parts/inputs.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { CrossingOf, KindName, MemoryOf, SettingsOf } from "../../sequencer/sequencer.js";
 import { phaseOf } from "../vital/signals.js";
@@ -41,11 +42,11 @@ const PHASES: Readonly<Record<Phase, string>> = {
 };
 
 function* controlReasons(sequencer: SequencerView, view: View): Items<Finding> {
-  const { inputs, demands } = sequencer;
+  const { inputs, demands, settings } = sequencer;
   yield* (KINDS[sequencer.name] as Reasons<SequencerView>)(sequencer, view);
-  for (let index = 0; demands.phase === Phase.held && index < inputs.barriers.length; index++) {
-    const { up, seated } = inputs.barriers[index];
-    if (!up && !seated) yield finding(`barrier.${view.ids.barrier[index]}`, "It is proved neither up nor down.", "");
+  for (let index = 0; demands.phase === Phase.held && index < settings.barrierIsLeft.length; index++) {
+    if (!has(inputs.barriers.up | inputs.barriers.seated, index))
+      yield finding(`barrier.${view.ids.barrier[index]}`, "It is proved neither up nor down.", "");
   }
 }
 

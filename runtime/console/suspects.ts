@@ -1,4 +1,5 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
+import { has } from "../../sequencer/parts/inputs.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { SequencerView } from "../vital/view.js";
 
@@ -33,22 +34,29 @@ export class Suspects {
   private readonly patterns: Uint8Array;
 
   constructor(private readonly sequencer: SequencerView) {
-    const { barriers, gates } = sequencer.inputs;
-    this.stuck = new Uint8Array(barriers.length + gates.length);
+    this.stuck = new Uint8Array(sequencer.settings.barrierIsLeft.length + sequencer.settings.gates);
     this.patterns = new Uint8Array(this.stuck.length);
   }
 
   everySecond(uptimeMs: number): void {
     const { inputs, panel, demands } = this.sequencer;
-    const { barriers, gates } = inputs;
+    const {
+      barriers: { down, offDown, high, up },
+      gates,
+    } = inputs;
+    const barriers = this.stuck.length - gates.length;
     if (demands.phase === Phase.failed) return;
-    for (let index = 0; index < barriers.length; index++) {
-      const { down, offDown, high, up } = barriers[index];
-      if (panel.alarms || this.stuck[index]) this.see(index, patternOf(down, offDown, high, up), BARRIER_PATTERNS);
+    for (let index = 0; index < barriers; index++) {
+      if (!panel.alarms && !this.stuck[index]) continue;
+      this.see(
+        index,
+        patternOf(has(down, index), has(offDown, index), has(high, index), has(up, index)),
+        BARRIER_PATTERNS,
+      );
     }
     for (let index = 0; index < gates.length; index++) {
       const { forTrain, forRoad, locked, unlocked } = gates[index];
-      this.see(barriers.length + index, patternOf(forTrain, forRoad, locked, unlocked), GATE_PATTERNS);
+      this.see(barriers + index, patternOf(forTrain, forRoad, locked, unlocked), GATE_PATTERNS);
     }
     const late = this.lateNow();
     if (late === 0) return;
@@ -58,12 +66,10 @@ export class Suspects {
 
   /** The barriers that should be down, or up, by now. */
   lateNow(): number {
-    const { inputs, panel, maintenance } = this.sequencer;
-    let late = maintenance.overdue;
-    for (let index = 0; panel.alarms & Alarm.slowRaise && index < inputs.barriers.length; index++) {
-      if (!inputs.barriers[index].up) late |= 1 << index;
-    }
-    return late;
+    const { inputs, panel, maintenance, crossing } = this.sequencer;
+    return (
+      maintenance.overdue | (panel.alarms & Alarm.slowRaise ? (crossing.barriers?.all ?? 0) & ~inputs.barriers.up : 0)
+    );
   }
 
   private see(unit: number, pattern: number, sound: number): void {

@@ -1,4 +1,4 @@
-import { DETECTORS_A_LINE, Detector } from "../../sequencer/parts/track/detectors.js";
+import { Detector } from "../../sequencer/parts/track/detectors.js";
 import { WayKind, type WayLayout } from "../../sequencer/parts/track/layout.js";
 
 /** The railway at a crossing, in outline. With no signalled line and no track that trains strike in on, it has stop boards. */
@@ -10,7 +10,7 @@ export interface Outline {
   readonly paceMs: number;
 }
 
-const of = (line: number, ...detectors: number[]): number[] => detectors.map((bit) => bit << (line * DETECTORS_A_LINE));
+const of = (line: number, ...detectors: number[]): number[] => detectors.map((bit) => bit << line);
 
 /** Lays out the ways through a crossing. The host does this for new site data, and a node for old data as it starts. */
 export function layOut({ signalledLines, bothWays, summit, strikeInTracks, paceMs }: Outline): WayLayout[] {

@@ -1,10 +1,9 @@
-import { createInputs } from "../../sequencer/parts/inputs.js";
 import type { ClosureSettings } from "../../sequencer/parts/road/closure.js";
 import { type Limit, type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
 import { WayKind, type WayLayout } from "../../sequencer/parts/track/layout.js";
 import { KINDS } from "../../sequencer/sequencer.js";
 import { FIRST_EXPANDER_PORT, PORT_COUNT } from "../vital/board.js";
-import { FIRST_OUTPUT, inputHolder, POINT_KINDS } from "../vital/points.js";
+import { FIRST_OUTPUT, Part, POINT_KINDS } from "../vital/points.js";
 import { MAX_NODES, type SiteData } from "../vital/site.js";
 import { fromFormat1, withLaterSettings } from "./old-site-data.js";
 import { compileWiring, endsOf, type NamedPoint, pointName } from "./point-names.js";
@@ -76,7 +75,14 @@ function* checkWiring(site: SiteData): Steps<void> {
   const isColumn = (column: unknown): boolean => Array.isArray(column) && column.length === kinds.length;
   need(Array.isArray(kinds) && kinds.length <= MAX_POINTS && [nodes, pins, units, ids].every(isColumn), "wiring");
   need(listOf(site.ids, 256, isName), "list of IDs");
-  const inputs = createInputs(site.sequencer);
+  const { barrierIsLeft, roadSignalSide, signalledLines, gates, ways } = site.sequencer;
+  const counts: Partial<Record<Part, number>> = {
+    [Part.points]: 2,
+    [Part.barriers]: barrierIsLeft.length,
+    [Part.roadSignals]: roadSignalSide.length,
+    [Part.lines]: ways[0].kind === WayKind.strikeIn ? 2 : signalledLines,
+    [Part.gates]: gates,
+  };
   const inputCounts = site.nodes.map(() => 0);
   const taken = new Uint8Array(MAX_NODES * PORT_COUNT * 16);
   for (let place = 0; place < kinds.length; place++) {
@@ -86,7 +92,7 @@ function* checkWiring(site: SiteData): Steps<void> {
     need(whole(ids[place], 0, Math.max(site.ids.length - 1, 0)), "ID of a point");
     const name = pointName(site, place);
     need(whole(node, 0, site.nodes.length - 1) && whole(pin, 0, PORT_COUNT * 16 - 1), `pin for ${name}`);
-    need(whole(unit, 0, kind.secondField ? 1 : 11) && !(kind.field && !inputHolder(inputs, kind, unit)), name);
+    need(whole(unit, 0, kind.secondField ? 1 : ((kind.field ? counts[kind.part as Part] : undefined) ?? 12) - 1), name);
     need(!kind.button || pin >> 4 >= FIRST_EXPANDER_PORT, `pin for ${name}`);
     if (kind.code < FIRST_OUTPUT) need(++inputCounts[node] <= MAX_INPUTS_PER_NODE, "number of inputs");
     if (!kind.seated) need(taken[pin * MAX_NODES + node]++ === 0, `pin for ${name}`);

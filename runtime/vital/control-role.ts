@@ -6,7 +6,7 @@ import type { Board } from "./board.js";
 import { ControlLink, type ReportListener } from "./control-link.js";
 import { Distrust } from "./distrust.js";
 import { Health, TOLERATED } from "./frames.js";
-import { inputHolder, POINT_KINDS } from "./points.js";
+import { POINT_KINDS, setInput } from "./points.js";
 import { eraseTurn, type Role } from "./role.js";
 import { ALARM_SHIFT, Demand, Indication, NODE_ALARM, PHASE_SHIFT, redsForFault, TRAIN_ABOUT } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
@@ -89,10 +89,7 @@ export class ControlRole implements Role, ReportListener {
   inputChanged(node: number, input: number, closed: number): void {
     const place = this.pointOfInput[node][input];
     const { kinds, units } = this.site.data.wiring;
-    const kind = POINT_KINDS[kinds[place]];
-    const field = units[place] && kind.secondField ? kind.secondField : kind.field;
-    const holder = inputHolder(this.sequencer.inputs, kind, units[place]);
-    if (holder && field) holder[field] = kind.inverted ? closed === 0 : closed === 1;
+    setInput(this.sequencer.inputs, POINT_KINDS[kinds[place]], units[place], closed);
     if (node > 0) this.core.watcher?.inputChanged(node, input, closed);
   }
 

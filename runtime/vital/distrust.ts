@@ -1,4 +1,3 @@
-import { Trust } from "../../sequencer/parts/road/barriers.js";
 import type { Parts } from "../../sequencer/sequencer.js";
 import type { Flash } from "./board.js";
 import { HEADER_BYTES, type SlotHeader, slotOffset } from "./site-store.js";
@@ -39,9 +38,7 @@ export class Distrust {
       this.units = UNITS;
     }
     const { barriers, gates = [] } = crossing;
-    barriers?.trust.forEach((_, index) => {
-      if ((this.units >> index) & 1) barriers.trust[index] = Trust.contradicted;
-    });
+    if (barriers) barriers.distrusted = barriers.unseenUp = this.units & barriers.all;
     gates.forEach((gate, index) => {
       if ((this.units >> (FIRST_GATE + index)) & 1) gate.suspect = true;
     });
@@ -50,10 +47,7 @@ export class Distrust {
   /** Stores any change. Once the list is full its last entry stands, and is distrusted afresh at each start. */
   keep(): void {
     const { barriers, gates } = this.crossing;
-    let units = 0;
-    for (let index = 0; barriers && index < barriers.trust.length; index++) {
-      if (barriers.trust[index] !== Trust.trusted) units |= 1 << index;
-    }
+    let units = barriers?.distrusted ?? 0;
     for (let index = 0; gates && index < gates.length; index++) {
       if (gates[index].suspect) units |= 1 << (FIRST_GATE + index);
     }

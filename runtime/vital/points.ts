@@ -150,8 +150,20 @@ export const POINT_KINDS: readonly PointKind[] = Object.values({ ...INPUT_KINDS,
   [],
 );
 
-/** The object in the sequencer's inputs that holds this kind's field, for the `unit`th barrier, line or the like. */
-export function inputHolder(inputs: Inputs, kind: PointKind, unit: number): Record<string, boolean> | undefined {
+type Holder = Record<string, boolean | number>;
+
+/** The object in the sequencer's inputs that holds this kind's field. Gates have one each. */
+export function inputHolder(inputs: Inputs, kind: PointKind, unit: number): Holder | undefined {
   const part: unknown = kind.part === Part.inputs ? inputs : inputs[Part[kind.part as Part] as keyof Inputs];
-  return Array.isArray(part) ? part[unit] : (part as Record<string, boolean>);
+  return Array.isArray(part) ? part[unit] : (part as Holder);
+}
+
+/** Gives the sequencer the reading of a contact. Its field is a flag, or has a bit for each unit. */
+export function setInput(inputs: Inputs, kind: PointKind, unit: number, closed: number): void {
+  const field = unit && kind.secondField ? kind.secondField : kind.field;
+  const holder = inputHolder(inputs, kind, unit);
+  if (!holder || !field) return;
+  const on = kind.inverted ? closed ^ 1 : closed;
+  const was = holder[field];
+  holder[field] = typeof was === "number" ? (was & ~(1 << unit)) | (on << unit) : on === 1;
 }

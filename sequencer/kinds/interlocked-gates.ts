@@ -1,6 +1,6 @@
 import { Alarm } from "../parts/alarms.js";
 import type { Demands } from "../parts/demands.js";
-import type { Inputs } from "../parts/inputs.js";
+import { everyOf, has, type Inputs } from "../parts/inputs.js";
 import type { Kind } from "../parts/kind.js";
 import type { ReadOnly } from "../parts/read-only.js";
 import { Refusal } from "../parts/refusal.js";
@@ -17,11 +17,12 @@ import {
   type Railway,
   type RailwaySettings,
   trackRefusal,
+  trainAbout,
   watchReleases,
 } from "../parts/track/railway.js";
 import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../parts/track/railway-alarms.js";
 import { createSummit, followClimb, type Summit } from "../parts/track/summit.js";
-import { giveUpInTime, trainInside } from "../parts/track/trains.js";
+import { giveUpInTime } from "../parts/track/trains.js";
 import { Train } from "../parts/track/way.js";
 
 /** Long enough for the electric locks to have dropped, and for every gate to have been reported again since. */
@@ -51,7 +52,7 @@ export interface Interlocked extends Railway {
 
 /** Why a line's signal may not clear, or `Refusal.none`, once the electric lock has taken hold. */
 export function signalRefusal(crossing: ReadOnly<Interlocked>, inputs: Inputs, line: number): Refusal {
-  if (!inputs.lines[line].routeSet) return Refusal.routeNotSet;
+  if (!has(inputs.lines.routeSet, line)) return Refusal.routeNotSet;
   if (crossing.recoveryMs > 0) return Refusal.nodeFailed;
   return crossing.gatesLocked ? trackRefusal(crossing, inputs, line) : Refusal.gatesNotLocked;
 }
@@ -73,12 +74,18 @@ function allForRoad(inputs: Inputs): boolean {
   return true;
 }
 
-function watchRailway(crossing: Interlocked, settings: InterlockedSettings, inputs: Inputs, elapsedMs: number): void {
+function watchRailway(
+  crossing: Interlocked,
+  settings: InterlockedSettings,
+  inputs: Inputs,
+  releases: number,
+  elapsedMs: number,
+): void {
   const { tracks, ways, summit } = crossing;
-  const anySignalOff = followLines(crossing, settings, inputs, elapsedMs);
+  const signalsOff = followLines(crossing, settings, inputs, releases, elapsedMs);
   const wasFailed = crossing.recoveryMs > 0;
   crossing.recoveryMs = countWhile(inputs.healthy, crossing.recoveryMs, settings.recoveryMs, elapsedMs);
-  crossing.dangerMs = countWhile(!anySignalOff && !wasFailed, crossing.dangerMs, settings.keyWaitMs, elapsedMs);
+  crossing.dangerMs = countWhile(!signalsOff && !wasFailed, crossing.dangerMs, settings.keyWaitMs, elapsedMs);
   if (settings.summit) followClimb(summit, ways[0], ways[1]);
   if (crossing.recoveryMs > 0) {
     holdLocks(crossing, settings);
@@ -93,7 +100,7 @@ function watchRailway(crossing: Interlocked, settings: InterlockedSettings, inpu
   if (!normal) return;
   // With the gates across the railway, there is no closure for a lost train to keep up.
   summit.climbing = false;
-  for (let index = 0; index < tracks.length; index++) giveUpInTime(tracks[index]);
+  giveUpInTime(tracks);
 }
 
 /** The electric lock takes hold first, and only then does a signal clear. */
@@ -103,13 +110,12 @@ function interlock(crossing: Interlocked, inputs: Inputs, elapsedMs: number, dem
   for (let index = 0; index < lines.length; index++) wanted ||= signalRefusal(crossing, inputs, index) === Refusal.none;
   crossing.holdingMs = countWhile(wanted, crossing.holdingMs, HOLDING_MS, demands.freeGates ? 0 : elapsedMs);
   demands.releases = 0;
-  demands.trainAbout = crossing.summit.climbing;
+  demands.trainAbout = crossing.summit.climbing || trainAbout(crossing, inputs);
+  demands.irregularPassage = crossing.entered !== 0 && !crossing.gatesLocked;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index];
     setReleased(line, crossing.holdingMs === 0 && signalRefusal(crossing, inputs, index) === Refusal.none);
     if (line.released) demands.releases |= 1 << index;
-    if (line.way.entered && !crossing.gatesLocked) demands.irregularPassage = true;
-    demands.trainAbout ||= inputs.lines[index].routeSet || inputs.lines[index].approach || trainInside(line.way);
   }
   watchReleases(crossing, inputs, demands.releases);
   const held = unlockRefusal(crossing) !== Refusal.none;
@@ -138,13 +144,13 @@ export const interlockedGates: Kind<Interlocked, InterlockedSettings, RailwayMem
 
   step(crossing, settings, inputs, elapsedMs, demands) {
     const locked = proveGates(crossing.gates, settings, inputs, true, elapsedMs);
-    watchRailway(crossing, settings, inputs, elapsedMs);
+    watchRailway(crossing, settings, inputs, demands.releases, elapsedMs);
     const failed = crossing.recoveryMs > 0;
     crossing.gatesLocked = locked && !failed;
     interlock(crossing, inputs, elapsedMs, demands);
 
-    demands.acknowledged = inputs.points[0].acknowledge && !crossing.acknowledging;
-    crossing.acknowledging = inputs.points[0].acknowledge;
+    demands.acknowledged = inputs.points.acknowledge !== 0 && !crossing.acknowledging;
+    crossing.acknowledging = inputs.points.acknowledge !== 0;
     // The guard frees the gates only in the open phase, so that no one wrong bit can.
     const holding = crossing.gatesLocked ? Phase.lowered : Phase.held;
     demands.phase = failed ? Phase.failed : demands.freeGates ? Phase.open : holding;
@@ -160,9 +166,8 @@ export const interlockedGates: Kind<Interlocked, InterlockedSettings, RailwayMem
   indicate(watched, elapsedMs) {
     const { crossing, inputs, demands } = watched;
     let alarms = railwayAlarms(watched, false, elapsedMs) | gateAlarm(crossing.gates);
-    for (let index = 0; index < crossing.lines.length; index++) {
-      if (!inputs.lines[index].signalAtDanger && demands.phase === Phase.held) alarms |= Alarm.railway;
-    }
+    if (demands.phase === Phase.held && inputs.lines.signalAtDanger !== everyOf(crossing.lines.length))
+      alarms |= Alarm.railway;
     // A climbing train that no section sees will never free the gates, so someone must.
     const { climbing, top } = crossing.summit;
     const down = crossing.ways[1];

@@ -1,5 +1,5 @@
 import { type Demands, noteRefusal } from "../parts/demands.js";
-import type { Inputs } from "../parts/inputs.js";
+import { has, type Inputs } from "../parts/inputs.js";
 import type { Kind } from "../parts/kind.js";
 import { Button } from "../parts/operator/buttons.js";
 import {
@@ -100,7 +100,7 @@ function beginRaise(crossing: Keyed, settings: KeyedSettings, demands: Demands):
 }
 
 const BUTTONS: Buttons<Keyed, KeyedSettings> = {
-  pointRefusal: (inputs, point) => (inputs.points[point].keyOn ? Refusal.none : Refusal.keyOff),
+  pointRefusal: (inputs, point) => (has(inputs.points.keyOn, point) ? Refusal.none : Refusal.keyOff),
 
   lower(crossing, settings) {
     cancelPendingRaise(crossing);
@@ -151,7 +151,7 @@ function watchTrains(
   // The driver of a second train may start on the first one's white light.
   if (phase === Phase.lowered && (approaching(track.ways[0]) || approaching(track.ways[1])))
     crossing.trainExpected = true;
-  if (phase === Phase.open) giveUpInTime(track);
+  if (phase === Phase.open) giveUpInTime(crossing.tracks);
   // The road never opens in front of a train.
   if (phase === Phase.raising && trainOnTrack(track) && !crossing.overriding) enter(crossing.closure, Phase.held);
 }
@@ -166,7 +166,7 @@ function finishPendingRaise(crossing: Keyed, settings: KeyedSettings, demands: D
 
 function lightDriversLamps(crossing: Keyed, settings: KeyedSettings, inputs: Inputs, demands: Demands): void {
   const phase = crossing.closure.phase;
-  if (inputs.points[0].keyOn || inputs.points[1].keyOn) crossing.energised = true;
+  if (inputs.points.keyOn) crossing.energised = true;
   else if (phase === Phase.open) crossing.energised = false;
   demands.yellow = crossing.energised && phase !== Phase.failed && (inputs.mains || !settings.yellowNeedsMains);
   const point = crossing.clearAt;

@@ -59,9 +59,7 @@ export function whiteRefusal(crossing: ReadOnly<Monitored>, inputs: Inputs, line
   if (crossing.whiteFor !== line || !expectsWhite(way)) return Refusal.notStruckIn;
   if (!inputs.mains) return Refusal.mainsOff;
   if (!crossing.reds.litEachSignal) return Refusal.redsNotProved;
-  for (let index = 0; index < inputs.barriers.length; index++) {
-    if (inputs.barriers[index].up) return Refusal.barriersNotStarted;
-  }
+  if (inputs.barriers.up) return Refusal.barriersNotStarted;
   return phase === Phase.loweringLeft || phase === Phase.lowered ? Refusal.none : Refusal.barriersNotStarted;
 }
 
@@ -93,14 +91,14 @@ function timeOutTrains(crossing: Monitored, settings: MonitoredSettings, white: 
 }
 
 /** Returns whether a dark road signal keeps the barriers up. If they have left the top, they go down and stay there. */
-function watchReds(crossing: Monitored, inputs: Inputs): boolean {
+function watchReds(crossing: Monitored): boolean {
   const phase = crossing.closure.phase;
   const dark = signalDark(crossing);
   const started = phase === Phase.loweringLeft || !crossing.barriers.allUp;
   // A rise that began with the signal already dark is the one that a train or local control is allowed.
   if (dark && !crossing.dark && started) crossing.keptDown = true;
   crossing.dark = dark;
-  return dark && !started && !crossing.keptDown && inputs.barriers.length > 0;
+  return dark && !started && !crossing.keptDown && crossing.barriers.all !== 0;
 }
 
 function lightWhite(crossing: Monitored, inputs: Inputs, demands: Demands): void {
@@ -138,7 +136,7 @@ export const locallyMonitored: Kind<Monitored, MonitoredSettings, Monitoring> = 
     }
     obeyOperator(BUTTONS, crossing, settings, inputs, demands);
 
-    const stayUp = watchReds(crossing, inputs);
+    const stayUp = watchReds(crossing);
     if (crossing.trainDue || (crossing.keptDown && crossing.dark)) closeRoad(crossing, settings);
     else openRoad(crossing, settings, inputs);
     if (stayUp && closure.phase === Phase.warning) {

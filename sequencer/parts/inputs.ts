@@ -1,44 +1,52 @@
 import type { Settings } from "./settings.js";
 
+/** A bit for each barrier, road signal, control point or line, from the first up. */
+type Each = number;
+
+export const has = (bits: Each, unit: number): boolean => (bits & (1 << unit)) !== 0;
+export const bitsOf = (flags: readonly unknown[]): Each =>
+  flags.reduce<Each>((bits, on, unit) => (on ? bits | (1 << unit) : bits), 0);
+export const everyOf = (count: number): Each => (1 << count) - 1;
+
 export interface BarrierContacts {
-  down: boolean;
+  down: Each;
   /** `down`, held through a gust of wind. The barrier's own node times it, so the bus adds no error. */
-  seated: boolean;
+  seated: Each;
   /** A second contact, made once the barrier has left the lowered position, so that no single one proves "down". */
-  offDown: boolean;
+  offDown: Each;
   /** Above the angle at which the reds may go out. */
-  high: boolean;
-  up: boolean;
+  high: Each;
+  up: Each;
   /** The boom has not been knocked out of line. */
-  intact: boolean;
+  intact: Each;
 }
 
-/** Whether each lamp drew current when it was last meant to be lit. All false while the signal is dark. */
+/** Whether each lamp drew current when it was last meant to be lit. None does while the signal is dark. */
 export interface LampProving {
-  amber: boolean;
-  redA: boolean;
-  redB: boolean;
+  amber: Each;
+  redA: Each;
+  redB: Each;
 }
 
-export interface ControlPoint {
-  keyOn: boolean;
-  lower: boolean;
-  raise: boolean;
-  clear: boolean;
-  stop: boolean;
-  acknowledge: boolean;
-  picture: boolean;
+export interface ControlPoints {
+  keyOn: Each;
+  lower: Each;
+  raise: Each;
+  clear: Each;
+  stop: Each;
+  acknowledge: Each;
+  picture: Each;
 }
 
-/** One line. A section is true when occupied. */
+/** A section's bit is set when it is occupied. */
 export interface LineInputs {
-  routeSet: boolean;
-  signalAtDanger: boolean;
-  outer: boolean;
-  approach: boolean;
-  overrun: boolean;
-  crossing: boolean;
-  exit: boolean;
+  routeSet: Each;
+  signalAtDanger: Each;
+  outer: Each;
+  approach: Each;
+  overrun: Each;
+  crossing: Each;
+  exit: Each;
 }
 
 /** A single line worked by stop boards. A section is true when occupied. */
@@ -73,33 +81,15 @@ export interface Inputs {
   /** The control node's maintenance key is on. */
   maintenanceKey: boolean;
   /** The panel and the local control unit, or the west and east keyed points. */
-  readonly points: readonly [ControlPoint, ControlPoint];
-  readonly barriers: readonly BarrierContacts[];
-  readonly roadSignals: readonly LampProving[];
-  readonly lines: readonly LineInputs[];
+  readonly points: ControlPoints;
+  readonly barriers: BarrierContacts;
+  readonly roadSignals: LampProving;
+  readonly lines: LineInputs;
   readonly track: TrackInputs;
   readonly gates: readonly GateContacts[];
 }
 
-function createControlPoint(): ControlPoint {
-  return { keyOn: false, lower: false, raise: false, clear: false, stop: false, acknowledge: false, picture: false };
-}
-
-function createLineInputs(): LineInputs {
-  return {
-    routeSet: false,
-    signalAtDanger: true,
-    outer: false,
-    approach: false,
-    overrun: false,
-    crossing: false,
-    exit: false,
-  };
-}
-
-export function createInputs(
-  settings: Settings & { readonly autoRaise?: boolean; readonly strikeInTracks?: number },
-): Inputs {
+export function createInputs(settings: Settings & { readonly autoRaise?: boolean }): Inputs {
   return {
     healthy: false,
     selfTestFailed: false,
@@ -110,17 +100,18 @@ export function createInputs(
     remoteDanger: false,
     lineOpen: false,
     maintenanceKey: false,
-    points: [createControlPoint(), createControlPoint()],
-    barriers: settings.barrierIsLeft.map(() => ({
-      down: false,
-      seated: false,
-      offDown: false,
-      high: false,
-      up: false,
-      intact: true,
-    })),
-    roadSignals: settings.roadSignalSide.map(() => ({ amber: false, redA: false, redB: false })),
-    lines: Array.from({ length: settings.strikeInTracks ? 2 : settings.signalledLines }, createLineInputs),
+    points: { keyOn: 0, lower: 0, raise: 0, clear: 0, stop: 0, acknowledge: 0, picture: 0 },
+    barriers: { down: 0, seated: 0, offDown: 0, high: 0, up: 0, intact: everyOf(settings.barrierIsLeft.length) },
+    roadSignals: { amber: 0, redA: 0, redB: 0 },
+    lines: {
+      routeSet: 0,
+      signalAtDanger: everyOf(settings.signalledLines),
+      outer: 0,
+      approach: 0,
+      overrun: 0,
+      crossing: 0,
+      exit: 0,
+    },
     track: { west: false, crossing: false, east: false, summit: false, handSignalWest: false, handSignalEast: false },
     gates: Array.from({ length: settings.gates }, () => ({
       forTrain: false,

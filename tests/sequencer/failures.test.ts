@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { step } from "../../sequencer/sequencer.js";
-import { fresh, LOCK_MS, Rig, rigAt, SETTLE_MS } from "./rig.js";
+import { fresh, LOCK_MS, Rig, rigAt, SETTLE_MS, unitOf } from "./rig.js";
 
 const DEAD = { redA: false, redB: false };
 const facing = (rig, side) =>
@@ -43,7 +43,7 @@ describe("starting, and a node's failure (ours)", () => {
   test("an input that no wire sets is at rest, and no contact or lamp is taken as proved", () => {
     const { inputs } = fresh("reigate", { gates: 1 });
     const { points, barriers, roadSignals, lines, track, gates } = inputs;
-    const parts = [inputs, points[1], barriers[0], roadSignals[0], lines[0], track, gates[0]];
+    const parts = [inputs, ...[points, barriers, roadSignals, lines].map((part) => unitOf(part, 1)), track, gates[0]];
     expect(parts.map(on)).toEqual([["mains"], [], ["intact"], [], ["signalAtDanger"], [], []]);
   });
 

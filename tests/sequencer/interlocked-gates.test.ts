@@ -50,7 +50,7 @@ describe("¶1(d): a signal clears only with the gates closed and locked across t
 
   test("time before the lock was told to hold does not count", () => {
     const rig = across();
-    rig.inputs.lines[0].routeSet = true;
+    rig.each.lines[0].routeSet = true;
     expect(rig.wait(9000).released).toBe("");
   });
 

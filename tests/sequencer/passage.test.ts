@@ -30,7 +30,7 @@ describe("a passage is proved only at a pace that a train could keep", () => {
 
   test("the time before the step that first finds the train does not count towards its pace", () => {
     const rig = signalled("reigate");
-    rig.inputs.lines[0].overrun = true;
+    rig.each.lines[0].overrun = true;
     expect(rig.move("1500 +crossing +exit -overrun -crossing 2000").press("raise").demands.raise).toBe(false);
   });
 

@@ -36,16 +36,35 @@ export function fresh(site, changes = {}) {
   return createSequencer(kind, { ...settings, ways: layOut(settings) });
 }
 
+/** One unit of a part of the inputs that has a bit for each, as flags that can be read and set. */
+export function unitOf(part, unit) {
+  const flag = (field) => ({
+    enumerable: true,
+    get: () => ((part[field] >> unit) & 1) === 1,
+    set: (on) => Object.assign(part, { [field]: (part[field] & ~(1 << unit)) | (on << unit) }),
+  });
+  return Object.defineProperties({}, Object.fromEntries(Object.keys(part).map((field) => [field, flag(field)])));
+}
+
+const unitsOf = (part, length) => Array.from({ length }, (_, unit) => unitOf(part, unit));
+
 /** A sequencer on the bench. Each method changes some inputs and takes one step, in which no time passes. */
 export class Rig {
   /** Just powered, with the barriers up and every lamp sound. `changes` alter the site's settings. */
   constructor(site, changes = {}) {
     this.sequencer = fresh(site, { ...INSTANT, ...changes });
     Object.assign(this, this.sequencer);
-    for (const contacts of this.inputs.barriers) Object.assign(contacts, CONTACTS.up);
-    for (const lamps of this.inputs.roadSignals) Object.assign(lamps, { amber: true, redA: true, redB: true });
+    const { inputs, settings } = this;
+    this.each = {
+      points: unitsOf(inputs.points, 2),
+      barriers: unitsOf(inputs.barriers, settings.barrierIsLeft.length),
+      roadSignals: unitsOf(inputs.roadSignals, settings.roadSignalSide.length),
+      lines: unitsOf(inputs.lines, settings.strikeInTracks ? 2 : settings.signalledLines),
+    };
+    for (const contacts of this.each.barriers) Object.assign(contacts, CONTACTS.up);
+    for (const lamps of this.each.roadSignals) Object.assign(lamps, { amber: true, redA: true, redB: true });
     for (const gate of this.inputs.gates) Object.assign(gate, { forRoad: true, locked: true });
-    this.inputs.points[0].keyOn = this.name === "keyed";
+    this.each.points[0].keyOn = this.name === "keyed";
   }
 
   wait(ms) {
@@ -59,26 +78,26 @@ export class Rig {
   }
 
   set = (values) => this.change([this.inputs], values);
-  point = (values, point = 0) => this.change([this.inputs.points[point]], values);
-  line = (values, line = 0) => this.change([this.inputs.lines[line]], values);
+  point = (values, point = 0) => this.change([this.each.points[point]], values);
+  line = (values, line = 0) => this.change([this.each.lines[line]], values);
   track = (values) => this.change([this.inputs.track], values);
   gate = (values, gate = 0) => this.change([this.inputs.gates[gate]], values);
   lamps = (values, ...signals) =>
     this.change(
-      signals.map((signal) => this.inputs.roadSignals[signal]),
+      signals.map((signal) => this.each.roadSignals[signal]),
       values,
     );
 
   /** Puts barriers in a position, or sets some of their contacts. `which` is "all", "left", "right" or a number. */
   barriers(position, which = "all") {
     const side = (index) => (this.settings.barrierIsLeft[index] ? "left" : "right");
-    const chosen = this.inputs.barriers.filter((_, index) => ["all", index, side(index)].includes(which));
+    const chosen = this.each.barriers.filter((_, index) => ["all", index, side(index)].includes(which));
     return this.change(chosen, CONTACTS[position] ?? position);
   }
 
   /** Occupies (+) and clears (-) sections of the first line in turn, and waits for any number of milliseconds. */
   move(moves) {
-    const sections = this.inputs.lines[0] ?? this.inputs.track;
+    const sections = this.each.lines[0] ?? this.inputs.track;
     for (const move of moves.split(" ")) {
       if (/^\d/.test(move)) this.wait(+move);
       else this.change([sections], { [move.slice(1)]: move[0] === "+" });
@@ -91,7 +110,7 @@ export class Rig {
     if (this.lastPressed === button) this.wait(0);
     this.lastPressed = button;
     this.point({ [button]: true }, point);
-    this.inputs.points[point][button] = false;
+    this.each.points[point][button] = false;
     return this;
   }
 

@@ -26,7 +26,7 @@ class Crossing extends Rig {
       for (const move of /^\d/.test(step) ? [] : step.split(",")) {
         const [line, section = "approach"] = (this.way[move.slice(1)] ?? move.slice(1)).split(".");
         if (line === "crossing") this.inputs.track.crossing = move[0] === "+";
-        else this.inputs.lines[line === "up" ? 0 : 1][section] = move[0] === "+";
+        else this.each.lines[line === "up" ? 0 : 1][section] = move[0] === "+";
       }
       this.wait(/^\d/.test(step) ? +step : 0);
     }
@@ -454,7 +454,7 @@ describe.each(["wallingford", "lissue", "balnamore"])("ours, at %s:", (site) => 
 
   test("a train's pace is timed from the scan that first finds it", () => {
     const rig = open(site);
-    rig.inputs.lines[0].approach = true;
+    rig.each.lines[0].approach = true;
     rig.wait(TIMED.paceMs).pass().warn().land().move(`-beyond ${CLEAR_MS}`);
     expect([rig.road, rig.alarms]).toEqual([CLOSED, expect.stringContaining("railway")]);
   });

@@ -10,11 +10,8 @@ import { raiseRefusal, releaseRefusal } from "./interlocking.js";
 import { beginRaise } from "./operator.js";
 
 /** A route is set, and a train is approaching its signal. */
-export function trainDue(inputs: Inputs): boolean {
-  for (let index = 0; index < inputs.lines.length; index++) {
-    if (inputs.lines[index].routeSet && inputs.lines[index].approach) return true;
-  }
-  return false;
+export function trainDue({ lines }: Inputs): boolean {
+  return (lines.routeSet & lines.approach) !== 0;
 }
 
 /** Lowers for an approaching train. Barriers that are rising reach the top first, so that none waits half way. */
@@ -25,9 +22,7 @@ export function lowerAutomatically(
   barred: boolean,
   elapsedMs: number,
 ): void {
-  let anyRouteSet = false;
-  for (let index = 0; index < inputs.lines.length; index++) anyRouteSet ||= inputs.lines[index].routeSet;
-  if (!anyRouteSet) crossing.autoLowerSuspended = false;
+  if (!inputs.lines.routeSet) crossing.autoLowerSuspended = false;
   const phase = crossing.closure.phase;
   const open = phase === Phase.open || phase === Phase.drooped;
   const due = open && inputs.autoLower && !barred && !crossing.autoLowerSuspended && trainDue(inputs);
@@ -55,13 +50,7 @@ export function raiseAutomatically(
   barred: boolean,
   demands: Demands,
 ): void {
-  let passed = false;
-  let entered = false;
-  for (let index = 0; index < crossing.lines.length; index++) {
-    passed ||= crossing.ways[index].passed;
-    if (crossing.ways[index].entered) entered = true;
-  }
-  const allowed = inputs.autoRaise && !barred && !entered && crossing.closure.phase === Phase.lowered;
-  crossing.raiseDue = allowed && (passed || crossing.raiseDue);
+  const allowed = inputs.autoRaise && !barred && !crossing.entered && crossing.closure.phase === Phase.lowered;
+  crossing.raiseDue = allowed && (crossing.passed !== 0 || crossing.raiseDue);
   if (crossing.raiseDue && nothingBars(crossing, settings, inputs)) beginRaise(crossing, settings, demands);
 }

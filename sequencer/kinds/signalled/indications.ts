@@ -45,8 +45,8 @@ export function createMemory(settings: SignalledSettings): SignalledMemory {
 
 /** The picture can come first: by its button, or for a time before an automatic closure. */
 function callPicture({ crossing, settings, inputs, memory, panel }: View, elapsedMs: number): void {
-  const pressed = inputs.points[0].picture && !memory.calling;
-  memory.calling = inputs.points[0].picture;
+  const pressed = inputs.points.picture !== 0 && !memory.calling;
+  memory.calling = inputs.points.picture !== 0;
   if (crossing.closure.phase !== Phase.open) memory.pictureMs = 0;
   else memory.pictureMs = pressed ? settings.pictureHoldMs : countDown(memory.pictureMs, elapsedMs);
   showPicture(panel, crossing, inputs);
@@ -58,17 +58,16 @@ function waitsWhileClosed({ crossing, settings, inputs, memory }: View): number 
   const looked = settings.crossingClear ? crossing.clearAt !== NOWHERE || !memory.confirmed : crossing.lowerStands;
   let waits = 0;
   memory.confirmed ||= crossing.clearAt !== NOWHERE;
-  for (let index = 0; index < crossing.lines.length; index++) {
+  // The passage of a train that has just come inside its signal will make the raise due again.
+  if (crossing.entered) memory.raiseOwed = false;
+  else if (crossing.passed) memory.raiseOwed ||= inputs.autoRaise;
+  for (let index = 0; crossing.raiseDue && index < crossing.lines.length; index++) {
     const line = crossing.lines[index];
-    // The passage of a train that has just come inside its signal will make the raise due again.
-    if (line.way.entered) memory.raiseOwed = false;
-    else memory.raiseOwed ||= line.way.passed && inputs.autoRaise;
     // With no lock running, a signalled train should be inside its signal, and nothing else should be.
-    const unexplained = line.approachLockMs === 0 && line.trainSignalled !== trainInside(line.way);
-    if (crossing.raiseDue && unexplained) waits |= Wait.raiseBarred;
-    const held = inputs.lines[index].routeSet && !inputs.local && crossing.closure.phase === Phase.lowered;
-    if (held && !looked) waits |= Wait.lookAgain;
+    if (line.approachLockMs === 0 && line.trainSignalled !== trainInside(line.way)) waits |= Wait.raiseBarred;
   }
+  if (!looked && inputs.lines.routeSet && !inputs.local && crossing.closure.phase === Phase.lowered)
+    waits |= Wait.lookAgain;
   return memory.raiseOwed && inputs.autoRaise && !crossing.raiseDue ? waits | Wait.raiseCancelled : waits;
 }
 

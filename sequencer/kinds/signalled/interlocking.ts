@@ -1,4 +1,4 @@
-import type { Inputs } from "../../parts/inputs.js";
+import { has, type Inputs } from "../../parts/inputs.js";
 import { closedRefusal } from "../../parts/operator/confirmation.js";
 import type { ReadOnly } from "../../parts/read-only.js";
 import { Refusal } from "../../parts/refusal.js";
@@ -37,7 +37,7 @@ export function releaseRefusal(
   inputs: Inputs,
   line: number,
 ): Refusal {
-  if (!inputs.lines[line].routeSet) return Refusal.routeNotSet;
+  if (!has(inputs.lines.routeSet, line)) return Refusal.routeNotSet;
   if (inputs.local) return Refusal.localControl;
   if (inputs.remoteDanger) return Refusal.remoteDanger;
   const refusal = closedRefusal(crossing, settings.crossingClear);

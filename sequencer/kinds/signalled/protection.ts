@@ -30,15 +30,18 @@ function protectOpening(crossing: Signalled, anySignalOff: boolean): void {
 }
 
 /** Follows the trains on every line, and protects the road from any that overruns. */
-export function watchLines(crossing: Signalled, settings: SignalledSettings, inputs: Inputs, elapsedMs: number): void {
-  crossing.overrunMs = countDown(crossing.overrunMs, elapsedMs);
-  const anySignalOff = followLines(crossing, settings, inputs, elapsedMs);
-  for (let index = 0; index < crossing.lines.length; index++) {
-    const way = crossing.ways[index];
-    if (way.entered && settings.overrunReds) protectOverrun(crossing, settings);
-    if (crossing.closure.phase === Phase.open) giveUpInTime(way.track);
-  }
-  protectOpening(crossing, anySignalOff);
+export function watchLines(
+  crossing: Signalled,
+  settings: SignalledSettings,
+  inputs: Inputs,
+  releases: number,
+  elapsedMs: number,
+): void {
+  if (crossing.overrunMs) crossing.overrunMs = countDown(crossing.overrunMs, elapsedMs);
+  const signalsOff = followLines(crossing, settings, inputs, releases, elapsedMs);
+  if (crossing.entered && settings.overrunReds) protectOverrun(crossing, settings);
+  if (crossing.closure.phase === Phase.open) giveUpInTime(crossing.tracks);
+  protectOpening(crossing, signalsOff !== 0);
 }
 
 /** After a failure the road opens by itself only if it is quiet. */

@@ -7,8 +7,7 @@ import { Refusal } from "../../parts/refusal.js";
 import { advanceClosure, Phase } from "../../parts/road/closure.js";
 import { demandRoad, proveRoad, watchNodes } from "../../parts/road/road.js";
 import { setReleased } from "../../parts/track/line.js";
-import { holdLocks, watchReleases } from "../../parts/track/railway.js";
-import { trainInside } from "../../parts/track/trains.js";
+import { holdLocks, trainAbout, watchReleases } from "../../parts/track/railway.js";
 import { lowerAutomatically, raiseAutomatically } from "./automatic.js";
 import { createSignalled, SIGNALLED_LIMITS, type Signalled, type SignalledSettings } from "./crossing.js";
 import { failedReds, haltSlowRise } from "./failures.js";
@@ -18,18 +17,17 @@ import { BUTTONS } from "./operator.js";
 import { recover, watchLines, watchLower } from "./protection.js";
 
 function releaseSignals(crossing: Signalled, settings: SignalledSettings, inputs: Inputs, demands: Demands): void {
+  const asked = inputs.lines.routeSet | demands.releases;
   let releases = 0;
-  let trainAbout = false;
-  for (let index = 0; index < crossing.lines.length; index++) {
-    const line = crossing.lines[index];
+  for (let index = 0; asked >> index; index++) {
+    if (!(asked & (1 << index))) continue;
     const released = releaseRefusal(crossing, settings, inputs, index) === Refusal.none;
-    setReleased(line, released);
+    setReleased(crossing.lines[index], released);
     if (released) releases |= 1 << index;
-    trainAbout ||= inputs.lines[index].routeSet || inputs.lines[index].approach || trainInside(line.way);
   }
   watchReleases(crossing, inputs, releases);
   demands.releases = releases;
-  demands.trainAbout = trainAbout;
+  demands.trainAbout = trainAbout(crossing, inputs);
 }
 
 /** Full barriers, protected by railway signals and worked by a signaller. */
@@ -42,7 +40,7 @@ export const signalled: Kind<Signalled, SignalledSettings, SignalledMemory> = {
     const { closure, barriers } = crossing;
     if (settings.slowRiseHalts) haltSlowRise(crossing);
     proveRoad(crossing, settings, inputs, elapsedMs);
-    watchLines(crossing, settings, inputs, elapsedMs);
+    watchLines(crossing, settings, inputs, demands.releases, elapsedMs);
     const recovered = watchNodes(crossing, settings, inputs, elapsedMs);
     const failed = closure.phase === Phase.failed;
     if (failed) holdLocks(crossing, settings);

@@ -1,4 +1,4 @@
-import type { ControlPoint } from "../inputs.js";
+import type { ControlPoints } from "../inputs.js";
 
 /** Journals store these numbers. */
 export enum Button {
@@ -10,13 +10,13 @@ export enum Button {
   acknowledge = 16,
 }
 
-/** The `Button` bits held at a control point. */
-export function buttonsHeld(point: ControlPoint): number {
+/** The `Button` bits held at a control point, of those that act when they are pressed. 'Stop' acts while it is held. */
+export function buttonsHeld(points: ControlPoints, point: number): number {
+  const bit = 1 << point;
   return (
-    (point.lower ? Button.lower : 0) |
-    (point.raise ? Button.raise : 0) |
-    (point.clear ? Button.clear : 0) |
-    (point.stop ? Button.stop : 0) |
-    (point.acknowledge ? Button.acknowledge : 0)
+    (points.lower & bit ? Button.lower : 0) |
+    (points.raise & bit ? Button.raise : 0) |
+    (points.clear & bit ? Button.clear : 0) |
+    (points.acknowledge & bit ? Button.acknowledge : 0)
   );
 }

@@ -68,12 +68,12 @@ export function stepHandWorking(
   hand.recoveryMs = inputs.healthy ? countDown(hand.recoveryMs, elapsedMs) : settings.recoveryMs;
   const failed = hand.recoveryMs > 0;
   followTrains(hand.tracks, settings, inputs, false, false, elapsedMs);
-  giveUpInTime(track);
+  giveUpInTime(hand.tracks);
   watchHandSignals(hand, settings, inputs, elapsedMs);
   const signalled = !cameOnRoad(track) || takeHandSignal(hand, settings, occupiedEnds(track));
   demands.irregularPassage = !signalled;
-  demands.acknowledged = inputs.points[0].acknowledge && !hand.acknowledging;
-  hand.acknowledging = inputs.points[0].acknowledge;
+  demands.acknowledged = inputs.points.acknowledge !== 0 && !hand.acknowledging;
+  hand.acknowledging = inputs.points.acknowledge !== 0;
   demands.phase = failed ? Phase.failed : Phase.open;
   demands.trainAbout = trackBusy(track);
   demands.reds = false;

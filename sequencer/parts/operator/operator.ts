@@ -1,5 +1,5 @@
 import { type Demands, noteRefusal } from "../demands.js";
-import type { Inputs } from "../inputs.js";
+import { has, type Inputs } from "../inputs.js";
 import { Refusal } from "../refusal.js";
 import { Phase, stop } from "../road/closure.js";
 import type { Road } from "../road/road.js";
@@ -36,13 +36,18 @@ export function obeyOperator<Crossing extends WorkedRoad, Own>(
   inputs: Inputs,
   demands: Demands,
 ): boolean {
+  const points = inputs.points;
+  if (!(points.lower | points.raise | points.clear | points.stop | points.acknowledge)) {
+    crossing.held[0] = crossing.held[1] = 0;
+    return false;
+  }
   const failed = crossing.closure.phase === Phase.failed;
   // 'Stop' acts for as long as it is held, at any control point that is in use.
   const stopped =
-    (inputs.points[0].stop && buttons.pointRefusal(inputs, 0) === Refusal.none) ||
-    (inputs.points[1].stop && buttons.pointRefusal(inputs, 1) === Refusal.none);
+    (has(points.stop, 0) && buttons.pointRefusal(inputs, 0) === Refusal.none) ||
+    (has(points.stop, 1) && buttons.pointRefusal(inputs, 1) === Refusal.none);
   for (let point = 0; point < 2; point++) {
-    const held = buttonsHeld(inputs.points[point]);
+    const held = buttonsHeld(points, point);
     const pressed = held & ~crossing.held[point];
     crossing.held[point] = held;
     if (pressed & Button.acknowledge) demands.acknowledged = true;

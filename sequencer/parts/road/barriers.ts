@@ -1,4 +1,4 @@
-import type { BarrierContacts } from "../inputs.js";
+import { type BarrierContacts, bitsOf, everyOf } from "../inputs.js";
 import type { Settings } from "../settings.js";
 import { countDown } from "../timer.js";
 
@@ -7,16 +7,14 @@ export interface BarrierSettings extends Settings {
   readonly gustMs: number;
 }
 
-/** After contradicting each other, a barrier's contacts must work through a full cycle to be believed again. */
-export enum Trust {
-  trusted,
-  contradicted,
-  seenUp,
-}
-
 /** What the contacts prove about the barriers. */
 export interface Barriers {
-  readonly trust: Trust[];
+  /** A bit for each barrier, and for each left-hand one. */
+  readonly all: number;
+  readonly left: number;
+  /** After contradicting each other, a barrier's contacts must be seen up and then down to be believed again. */
+  distrusted: number;
+  unseenUp: number;
   leftDown: boolean;
   allDown: boolean;
   /** As `leftDown` and `allDown`, but held through a gust of wind. */
@@ -33,7 +31,10 @@ export interface Barriers {
 
 export function createBarriers(settings: Settings): Barriers {
   return {
-    trust: settings.barrierIsLeft.map(() => Trust.trusted),
+    all: everyOf(settings.barrierIsLeft.length),
+    left: bitsOf(settings.barrierIsLeft),
+    distrusted: 0,
+    unseenUp: 0,
     leftDown: false,
     allDown: false,
     leftSeated: false,
@@ -46,59 +47,28 @@ export function createBarriers(settings: Settings): Barriers {
   };
 }
 
-/** The cams make in order as the barrier rises: down opens, then off-down, high and up close. */
-function contradictory(contacts: BarrierContacts): boolean {
-  return (contacts.down && contacts.offDown) || (contacts.high && !contacts.offDown) || (contacts.up && !contacts.high);
-}
-
-function nextTrust(trust: Trust, contacts: BarrierContacts): Trust {
-  if (contradictory(contacts)) return Trust.contradicted;
-  if (trust === Trust.contradicted) return contacts.up ? Trust.seenUp : trust;
-  return contacts.down ? Trust.trusted : trust;
-}
-
 export function proveBarriers(
   barriers: Barriers,
   settings: BarrierSettings,
-  inputs: readonly BarrierContacts[],
+  { down, seated, offDown, high, up, intact }: BarrierContacts,
   elapsedMs: number,
 ): void {
-  let leftDown = true;
-  let allDown = true;
-  let leftSeated = true;
-  let allSeated = true;
-  let allIntact = true;
-  let allHigh = true;
-  let allUp = true;
-  let anyPartRaised = false;
-  for (let index = 0; index < inputs.length; index++) {
-    const contacts = inputs[index];
-    const trust = nextTrust(barriers.trust[index], contacts);
-    barriers.trust[index] = trust;
-    const seated = contacts.seated && contacts.intact && trust === Trust.trusted;
-    if (!(seated && contacts.down)) {
-      allDown = false;
-      allIntact &&= contacts.intact;
-      allSeated &&= seated;
-      if (settings.barrierIsLeft[index]) {
-        leftDown = false;
-        leftSeated &&= seated;
-      }
-    }
-    // Contacts that have contradicted each other cannot show the angle, so the reds stay until the barrier is up.
-    if (!contacts.high || trust === Trust.contradicted) allHigh = false;
-    // Two contacts agree on "up", so a third that sticks does not close the road.
-    if (!contacts.high || !contacts.up) allUp = false;
-    if (contacts.high && !contacts.up) anyPartRaised = true;
-  }
-  barriers.leftDown = leftDown;
-  barriers.allDown = allDown;
-  barriers.leftSeated = leftSeated;
-  if (allDown) barriers.gustMs = settings.gustMs;
-  else barriers.gustMs = allSeated ? countDown(barriers.gustMs, elapsedMs) : 0;
+  const { all, left } = barriers;
+  // The cams make in order as the barrier rises: down opens, then off-down, high and up close.
+  const contradictory = (down & offDown) | (high & ~offDown) | (up & ~high);
+  barriers.distrusted = contradictory | (barriers.distrusted & (barriers.unseenUp | ~down));
+  barriers.unseenUp = contradictory | (barriers.unseenUp & ~up);
+  const provedSeated = seated & intact & ~barriers.distrusted;
+  barriers.leftDown = (provedSeated & down & left) === left;
+  barriers.allDown = (provedSeated & down) === all;
+  barriers.leftSeated = (provedSeated & left) === left;
+  if (barriers.allDown) barriers.gustMs = settings.gustMs;
+  else barriers.gustMs = provedSeated === all ? countDown(barriers.gustMs, elapsedMs) : 0;
   barriers.allSeated = barriers.gustMs > 0;
-  barriers.allIntact = allIntact;
-  barriers.allHigh = allHigh;
-  barriers.allUp = allUp;
-  barriers.anyPartRaised = anyPartRaised;
+  barriers.allIntact = intact === all;
+  // Contacts that have contradicted each other cannot show the angle, so the reds stay until the barrier is up.
+  barriers.allHigh = (high & ~barriers.unseenUp) === all;
+  // Two contacts agree on "up", so a third that sticks does not close the road.
+  barriers.allUp = (high & up) === all;
+  barriers.anyPartRaised = (high & ~up) !== 0;
 }

@@ -1,7 +1,9 @@
 import type { Demands } from "../demands.js";
-import type { Inputs } from "../inputs.js";
+import type { BarrierContacts, LampProving } from "../inputs.js";
 import type { Settings } from "../settings.js";
 import { countDown } from "../timer.js";
+import type { Barriers } from "./barriers.js";
+import type { Reds } from "./lamps.js";
 
 const AMBER_PROVING_MS = 600;
 
@@ -16,7 +18,8 @@ export interface Maintenance {
   deadAmbers: number;
   deadRedsA: number;
   deadRedsB: number;
-  /** How long each barrier has been driven in its present descent. */
+  /** The barriers whose descent has begun, and how long each has been driven in it. */
+  falling: number;
   readonly drivenMs: number[];
   /** Barriers whose descent is being timed: they started from fully raised. */
   timing: number;
@@ -37,6 +40,7 @@ export function createMaintenance(settings: Settings): Maintenance {
     deadRedsA: 0,
     deadRedsB: 0,
     drivenMs: settings.barrierIsLeft.map(() => 0),
+    falling: 0,
     timing: 0,
     outOfTime: 0,
     overdue: 0,
@@ -45,67 +49,53 @@ export function createMaintenance(settings: Settings): Maintenance {
   };
 }
 
-/** `redsProved` says that the reds have been lit for long enough to judge. */
+/** Lamps are judged once they have been lit for long enough. */
 export function findDeadLamps(
   maintenance: Maintenance,
-  inputs: Inputs,
-  demands: Demands,
-  redsProved: boolean,
+  reds: Readonly<Reds>,
+  lit: LampProving,
+  amber: boolean,
   elapsedMs: number,
 ): void {
-  maintenance.amberProvingMs = demands.amber ? countDown(maintenance.amberProvingMs, elapsedMs) : AMBER_PROVING_MS;
-  if (!redsProved && maintenance.amberProvingMs > 0) return;
-  let ambers = 0;
-  let redsA = 0;
-  let redsB = 0;
-  for (let index = 0; index < inputs.roadSignals.length; index++) {
-    const lit = inputs.roadSignals[index];
-    if (!lit.amber) ambers |= 1 << index;
-    if (!lit.redA) redsA |= 1 << index;
-    if (!lit.redB) redsB |= 1 << index;
-  }
-  if (redsProved) {
-    maintenance.deadRedsA = redsA;
-    maintenance.deadRedsB = redsB;
-  } else {
-    maintenance.deadAmbers = ambers;
+  maintenance.amberProvingMs = amber ? countDown(maintenance.amberProvingMs, elapsedMs) : AMBER_PROVING_MS;
+  if (reds.provingMs === 0) {
+    maintenance.deadRedsA = reds.all & ~lit.redA;
+    maintenance.deadRedsB = reds.all & ~lit.redB;
+  } else if (maintenance.amberProvingMs === 0) {
+    maintenance.deadAmbers = reds.all & ~lit.amber;
   }
 }
 
 export function timeDescents(
   maintenance: Maintenance,
   settings: MaintenanceSettings,
-  inputs: Inputs,
+  barriers: Readonly<Barriers>,
+  contacts: BarrierContacts,
   demands: Demands,
   elapsedMs: number,
 ): void {
   maintenance.overdue = 0;
-  if (demands.amber || demands.raise) {
-    maintenance.timing = 0;
-    maintenance.drivenMs.fill(0);
-  }
+  if (demands.amber || demands.raise) maintenance.timing = maintenance.falling = 0;
   if (!demands.sounders && !demands.lowerLeft) return;
-  for (let index = 0; index < inputs.barriers.length; index++) {
-    const contacts = inputs.barriers[index];
+  const aloft = barriers.all & ~(contacts.down & ~contacts.offDown);
+  const driven = aloft & ((demands.lowerLeft ? barriers.left : 0) | (demands.lowerRight ? ~barriers.left : 0));
+  const landed = maintenance.timing & ~aloft;
+  const atTop = aloft & ~driven & contacts.up;
+  for (let index = 0; (driven | landed) >> index; index++) {
     const bit = 1 << index;
-    const driven = settings.barrierIsLeft[index] ? demands.lowerLeft : demands.lowerRight;
-    if (contacts.down && !contacts.offDown) {
-      if (maintenance.timing & bit) judgeDescent(maintenance, settings, index);
-      maintenance.drivenMs[index] = 0;
-    } else if (driven) {
-      maintenance.drivenMs[index] += elapsedMs;
-      if (maintenance.drivenMs[index] > settings.descentMaxMs) maintenance.overdue |= bit;
-    } else if (contacts.up) {
-      maintenance.drivenMs[index] = 0;
-      maintenance.timing |= bit;
-    }
+    if (!(maintenance.falling & bit)) maintenance.drivenMs[index] = 0;
+    if (landed & bit) judgeDescent(maintenance, settings, index);
+    if (!(driven & bit)) continue;
+    maintenance.drivenMs[index] += elapsedMs;
+    if (maintenance.drivenMs[index] > settings.descentMaxMs) maintenance.overdue |= bit;
   }
+  maintenance.falling = (maintenance.falling | driven) & aloft & ~atTop;
+  maintenance.timing = (maintenance.timing & aloft) | atTop;
 }
 
 function judgeDescent(maintenance: Maintenance, settings: MaintenanceSettings, index: number): void {
   const tookMs = maintenance.drivenMs[index];
   const bit = 1 << index;
-  maintenance.timing &= ~bit;
   if (tookMs < settings.descentMinMs || tookMs > settings.descentMaxMs) maintenance.outOfTime |= bit;
   else maintenance.outOfTime &= ~bit;
 }

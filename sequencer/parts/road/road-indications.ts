@@ -1,7 +1,6 @@
 import { Alarm } from "../alarms.js";
 import type { Watched } from "../kind.js";
 import type { Panel } from "../panel.js";
-import { Trust } from "./barriers.js";
 import { Phase } from "./closure.js";
 import { findDeadLamps, timeDescents } from "./maintenance.js";
 import type { Road, RoadSettings } from "./road.js";
@@ -11,19 +10,15 @@ export function indicateRoad(watched: Watched<Road, RoadSettings>, elapsedMs: nu
   const { settings, inputs, demands, maintenance, panel } = watched;
   const { closure, barriers, reds } = watched.crossing;
   const phase = closure.phase;
-  findDeadLamps(maintenance, inputs, demands, reds.provingMs === 0, elapsedMs);
-  timeDescents(maintenance, settings, inputs, demands, elapsedMs);
+  findDeadLamps(maintenance, reds, inputs.roadSignals, demands.amber, elapsedMs);
+  timeDescents(maintenance, settings, barriers, inputs.barriers, demands, elapsedMs);
   panel.raised = inputs.healthy && barriers.allUp;
   panel.lowered = inputs.healthy && (phase === Phase.lowered ? barriers.allSeated : barriers.allDown);
   panel.reds = settings.redsInEachSignal ? reds.litEachSignal : reds.litEachSide;
 
-  let alarms = 0;
-  for (let index = 0; index < inputs.barriers.length; index++) {
-    const contacts = inputs.barriers[index];
-    if (!contacts.intact) alarms |= Alarm.dislocation;
-    if (barriers.trust[index] !== Trust.trusted || (phase === Phase.lowered && !contacts.seated))
-      alarms |= Alarm.barrier;
-  }
+  let alarms = inputs.barriers.intact === barriers.all ? 0 : Alarm.dislocation;
+  if (barriers.distrusted || (phase === Phase.lowered && inputs.barriers.seated !== barriers.all))
+    alarms |= Alarm.barrier;
   if (phase === Phase.drooped || maintenance.overdue) alarms |= Alarm.barrier;
   if (phase === Phase.raising && closure.phaseMs === 0) alarms |= Alarm.slowRaise;
   if (reds.failedSides) alarms |= Alarm.reds;
@@ -37,8 +32,7 @@ export function indicateRoad(watched: Watched<Road, RoadSettings>, elapsedMs: nu
 /** `Alarm.waiting` if the barriers are halted until the operator acts, other than by the operator's own 'stop'. */
 export function heldAlarm({ crossing, inputs, maintenance }: Watched<Road, RoadSettings>): number {
   const { phase, stopAfterAmber } = crossing.closure;
-  const stopping = inputs.points[0].stop || inputs.points[1].stop;
-  maintenance.stopped = stopAfterAmber || (phase === Phase.held && (maintenance.stopped || stopping));
+  maintenance.stopped = stopAfterAmber || (phase === Phase.held && (maintenance.stopped || inputs.points.stop !== 0));
   return phase === Phase.held && !maintenance.stopped ? Alarm.waiting : 0;
 }
 

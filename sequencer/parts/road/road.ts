@@ -47,7 +47,7 @@ export function createRoad(settings: RoadSettings): Road {
   return {
     closure: createClosure(settings),
     barriers: createBarriers(settings),
-    reds: createReds(),
+    reds: createReds(settings),
     recoveryMs: settings.recoveryMs,
   };
 }
@@ -56,7 +56,7 @@ export function createRoad(settings: RoadSettings): Road {
 export function proveRoad(road: Road, settings: RoadSettings, inputs: Inputs, elapsedMs: number): void {
   runClosureTimers(road.closure, settings, elapsedMs);
   if (inputs.healthy) proveBarriers(road.barriers, settings, inputs.barriers, elapsedMs);
-  proveReds(road.reds, settings, inputs.roadSignals, inputs.healthy && redsDemanded(road.closure), elapsedMs);
+  proveReds(road.reds, inputs.roadSignals, inputs.healthy && redsDemanded(road.closure), elapsedMs);
 }
 
 /** While any node has failed, the reds show. Returns whether a failure is now over, when the caller must end it. */

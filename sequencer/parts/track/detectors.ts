@@ -2,12 +2,12 @@ import type { Inputs } from "../inputs.js";
 
 /** Each detector is a bit of one word. Site data stores these bits: add only at the end. */
 export enum Detector {
-  /** The first line's. Those of each other line are `DETECTORS_A_LINE` bits higher. */
+  /** The first line's. Each other line has the next bit up. */
   outer = 1 << 0,
-  approach = 1 << 1,
-  overrun = 1 << 2,
-  crossing = 1 << 3,
-  exit = 1 << 4,
+  approach = 1 << 4,
+  overrun = 1 << 8,
+  crossing = 1 << 12,
+  exit = 1 << 16,
   /** Those that belong to no one line. */
   firstEnd = 1 << 20,
   sharedCrossing = 1 << 21,
@@ -15,24 +15,17 @@ export enum Detector {
   summit = 1 << 23,
 }
 
-export const DETECTORS_A_LINE = 5;
-
 /** The detectors that read occupied. Each node has already debounced its own. */
 export function detected({ lines, track }: Inputs): number {
-  let bits =
+  return (
+    (lines.outer * Detector.outer) |
+    (lines.approach * Detector.approach) |
+    (lines.overrun * Detector.overrun) |
+    (lines.crossing * Detector.crossing) |
+    (lines.exit * Detector.exit) |
     (track.west ? Detector.firstEnd : 0) |
     (track.crossing ? Detector.sharedCrossing : 0) |
     (track.east ? Detector.secondEnd : 0) |
-    (track.summit ? Detector.summit : 0);
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index];
-    const own =
-      (line.outer ? Detector.outer : 0) |
-      (line.approach ? Detector.approach : 0) |
-      (line.overrun ? Detector.overrun : 0) |
-      (line.crossing ? Detector.crossing : 0) |
-      (line.exit ? Detector.exit : 0);
-    bits |= own << (index * DETECTORS_A_LINE);
-  }
-  return bits;
+    (track.summit ? Detector.summit : 0)
+  );
 }

@@ -105,35 +105,33 @@ function leaveCrossing(track: Track): void {
   }
 }
 
+const shows = (way: Way): boolean => way.near.reading && !(way.held && way.train === Train.leaving);
+
 /** Some section may be showing the train that is awaited. */
 function inView({ crossing, ways }: Track): boolean {
   if (ways[0].layout.kind === WayKind.stopBoard) return crossing.occupied || crossing.change !== Change.none;
-  for (let index = 0; index < ways.length; index++) {
-    const { near, held, train } = ways[index];
-    if (near.reading && !(held && train === Train.leaving)) return true;
-  }
-  return crossing.reading;
+  return crossing.reading || shows(ways[0]) || (ways.length > 1 && shows(ways[1]));
 }
 
 function follow(track: Track, settings: Settings, stale: boolean, elapsedMs: number): void {
   const { ways, crossing } = track;
-  track.followed &&= !stale || ways[0].held;
+  if (stale && !ways[0].held) track.followed = false;
   for (let index = 0; index < ways.length; index++) {
     const way = ways[index];
     const near = way.near;
     way.entered = Entry.none;
     way.passed = false;
-    assert(!way.onRoad || crossing.occupied || crossing.change !== Change.none, Invariant.noTrainOnAClearCrossing);
+    if (way.onRoad) assert(crossing.occupied || crossing.change !== Change.none, Invariant.noTrainOnAClearCrossing);
     if (!near.occupied && !near.change) continue;
     // The pace is timed on the reading itself, so that two dips in the supply cannot add up to it.
     way.paceMs = countWhile(near.reading && !near.change, way.paceMs, way.layout.paceMs, elapsedMs);
     if (near.change) watchNearSection(way, stale);
     assert(way.train !== Train.none || !near.occupied, Invariant.everyOccupancyExplained);
-    watchLeaving(way, settings, stale, elapsedMs);
+    if (way.train === Train.leaving || near.change) watchLeaving(way, settings, stale, elapsedMs);
   }
   if (crossing.change & Change.occupied) enterCrossing(track);
   else if (crossing.change & Change.cleared) leaveCrossing(track);
-  track.vanishedMs = countWhile(trainOnTrack(track) && !inView(track), track.vanishedMs, settings.giveUpMs, elapsedMs);
+  track.vanishedMs = countWhile(!inView(track) && trainOnTrack(track), track.vanishedMs, settings.giveUpMs, elapsedMs);
 }
 
 /**
@@ -148,19 +146,21 @@ export function followTrains(
   timed: boolean,
   elapsedMs: number,
 ): void {
-  const detectors = detected(inputs);
+  const reading = detected(inputs);
   for (let index = 0; index < tracks.length; index++) {
     const track = tracks[index];
-    const sections = track.sections;
-    let quiet = track.vanishedMs === settings.giveUpMs;
-    for (let at = 0; at < sections.length; at++) {
-      const section = sections[at];
-      const input = (detectors & section.detectors) !== 0;
-      if (!input && !section.occupied && !section.change && !section.overridden) continue;
-      quiet = false;
+    let unread = reading & track.detectors;
+    if (!unread && !track.inUse && track.vanishedMs === settings.giveUpMs && !trainOnTrack(track)) continue;
+    for (let at = 0; unread || track.inUse >> at; at++) {
+      const section = track.sections[at];
+      const input = (unread & section.detectors) !== 0;
+      if (!input && !(track.inUse & (1 << at))) continue;
+      unread &= ~section.detectors;
       section.overridden &&= keyholderInCharge(inputs);
       readSection(section, settings, input, timed, elapsedMs);
+      if (section.occupied || section.change || section.overridden) track.inUse |= 1 << at;
+      else track.inUse &= ~(1 << at);
     }
-    if (!quiet || trainOnTrack(track)) follow(track, settings, stale, elapsedMs);
+    follow(track, settings, stale, elapsedMs);
   }
 }

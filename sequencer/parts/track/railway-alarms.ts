@@ -2,11 +2,11 @@ import { Alarm } from "../alarms.js";
 import type { Watched } from "../kind.js";
 import { Phase } from "../road/closure.js";
 import type { Settings } from "../settings.js";
-import { countWhile } from "../timer.js";
+import { countDown } from "../timer.js";
 import type { Railway } from "./railway.js";
 import { createTrackOrder, type TrackOrder, watchLineOrder } from "./track-order.js";
 import { trainAwaited, trainDetected } from "./trains.js";
-import { Entry, Train } from "./way.js";
+import { Train } from "./way.js";
 
 /** The railway puts a signal back as its train passes, and that news may come a little before the section's. */
 const REPLACEMENT_MS = 1000;
@@ -39,15 +39,18 @@ export function railwayAlarms(
   memory.occupied = false;
   for (let index = 0; index < crossing.lines.length; index++) {
     const way = crossing.ways[index];
-    if (trainDetected(way)) memory.occupied = true;
-    else if (trainAwaited(way) && !way.track.crossing.occupied) alarms |= Alarm.railway;
-    if (way.train === Train.stray) alarms |= Alarm.railway;
+    const order = memory.order[index];
     // A release that comes in the same instant as the train is too late for the signal to have cleared.
-    const atDanger = inputs.lines[index].signalAtDanger;
-    memory.signalledMs[index] = countWhile(atDanger, memory.signalledMs[index], REPLACEMENT_MS, elapsedMs);
-    overran ||= way.entered !== Entry.none && memory.signalledMs[index] === 0 && fresh && !answered;
-    watchLineOrder(memory.order[index], way, fresh);
-    if (memory.order[index].upset) alarms |= Alarm.sequence;
+    if (!(inputs.lines.signalAtDanger & (1 << index))) memory.signalledMs[index] = REPLACEMENT_MS;
+    else if (memory.signalledMs[index]) memory.signalledMs[index] = countDown(memory.signalledMs[index], elapsedMs);
+    if (way.train !== Train.none || way.track.awaited || way.track.crossing.occupied) {
+      if (trainDetected(way)) memory.occupied = true;
+      else if (!way.track.crossing.occupied && trainAwaited(way)) alarms |= Alarm.railway;
+      if (way.train === Train.stray) alarms |= Alarm.railway;
+      if (way.entered && memory.signalledMs[index] === 0 && fresh && !answered) overran = true;
+    }
+    if (way.near.change | way.track.crossing.change | way.far.change || order.seen) watchLineOrder(order, way, fresh);
+    if (order.upset) alarms |= Alarm.sequence;
   }
   memory.overran = overran || (memory.overran && (memory.occupied || (panel.unacknowledged & Alarm.overrun) !== 0));
   return memory.overran ? alarms | Alarm.overrun : alarms;

@@ -1,10 +1,10 @@
-import type { Inputs } from "../inputs.js";
+import { everyOf, has, type Inputs } from "../inputs.js";
 import type { ReadOnly } from "../read-only.js";
 import { Refusal } from "../refusal.js";
 import type { Settings } from "../settings.js";
 import { followTrains } from "./follow.js";
 import { createLine, type Line, lockInFull, stepLine } from "./line.js";
-import { trainDetected } from "./trains.js";
+import { trainDetected, trainInside } from "./trains.js";
 import { createTracks, type Tracks } from "./way.js";
 
 export interface RailwaySettings extends Settings {
@@ -19,24 +19,37 @@ export interface Railway extends Tracks {
   restarted: boolean;
   /** A bit for each line whose signal has cleared with no release, until its route is cancelled. */
   unreleased: number;
+  /** For one step, a bit for each line: a train has passed its signal, and one has been proved clear of the road. */
+  entered: number;
+  passed: number;
 }
 
 export function createRailway(settings: RailwaySettings): Railway {
   const tracks = createTracks(settings);
-  return { ...tracks, lines: tracks.ways.map(createLine), restarted: true, unreleased: 0 };
+  return { ...tracks, lines: tracks.ways.map(createLine), restarted: true, unreleased: 0, entered: 0, passed: 0 };
 }
 
-/** Follows the trains on every line, and runs the locking. Returns whether any signal is off. */
-export function followLines(railway: Railway, settings: Settings, inputs: Inputs, elapsedMs: number): boolean {
+/** Follows the trains on every line, and runs the locking. Returns a bit for each signal that is off. */
+export function followLines(
+  railway: Railway,
+  settings: Settings,
+  inputs: Inputs,
+  releases: number,
+  elapsedMs: number,
+): number {
   const lines = railway.lines;
-  let off = 0;
-  for (let index = 0; index < lines.length; index++) {
-    if (lines[index].released || !inputs.lines[index].signalAtDanger) off |= 1 << index;
-  }
+  const off = releases | (everyOf(lines.length) & ~inputs.lines.signalAtDanger);
   followTrains(railway.tracks, settings, inputs, railway.restarted, inputs.healthy && !off, elapsedMs);
-  for (let index = 0; index < lines.length; index++)
-    stepLine(lines[index], settings, (off & (1 << index)) !== 0, elapsedMs);
-  return off !== 0;
+  railway.entered = railway.passed = 0;
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index];
+    const bit = 1 << index;
+    if (line.way.entered) railway.entered |= bit;
+    if (line.way.passed) railway.passed |= bit;
+    if (line.approachLockMs > 0 || (off | railway.entered | railway.passed) & bit)
+      stepLine(line, settings, (off & bit) !== 0, elapsedMs);
+  }
+  return off;
 }
 
 /** During a failure no train can be proved past, so a lock that was running is held at its full time. */
@@ -59,18 +72,22 @@ export function endFailure(railway: Railway, settings: Settings, roadClosed: boo
  * whenever another line is released. Only taking away every release can put it back.
  */
 export function watchReleases(railway: Railway, inputs: Inputs, releases: number): void {
-  for (let index = 0; (releases || railway.unreleased) && index < railway.lines.length; index++) {
-    const bit = 1 << index;
-    if (!inputs.lines[index].routeSet) railway.unreleased &= ~bit;
-    else if (releases && !(releases & bit) && !inputs.lines[index].signalAtDanger) railway.unreleased |= bit;
-  }
+  const { routeSet, signalAtDanger } = inputs.lines;
+  railway.unreleased = routeSet & (railway.unreleased | (releases ? ~releases & ~signalAtDanger : 0));
+}
+
+/** A route is set, or a train is near. */
+export function trainAbout({ ways }: ReadOnly<Railway>, { lines }: Inputs): boolean {
+  let about = (lines.routeSet | lines.approach) !== 0;
+  for (let index = 0; !about && index < ways.length; index++) about = trainInside(ways[index]);
+  return about;
 }
 
 /** Why the track holds a line's signal at Danger, or `Refusal.none`. One that is off is not put back for a train. */
 export function trackRefusal({ lines, unreleased }: ReadOnly<Railway>, inputs: Inputs, line: number): Refusal {
   if (unreleased) return Refusal.signalUnreleased;
   const { released, way } = lines[line];
-  if (released && !inputs.lines[line].signalAtDanger) return Refusal.none;
+  if (released && !has(inputs.lines.signalAtDanger, line)) return Refusal.none;
   if (way.opposite) {
     const other = lines[1 - line];
     if (other.released || other.signalOff) return Refusal.opposingSignal;

@@ -39,11 +39,13 @@ export function readSection(
   elapsedMs: number,
 ): void {
   section.stuckMs = countWhile(input && timed, section.stuckMs, settings.stuckMs, elapsedMs);
+  section.change = Change.none;
+  if (input && section.reading) return;
   section.overridden &&= input;
   const reading = input && !section.overridden;
   section.clearingMs = countWhile(!reading, section.clearingMs, settings.sectionClearMs, elapsedMs);
   const occupied = reading || section.clearingMs > 0;
-  section.change = reading === section.reading ? Change.none : reading ? Change.rose : Change.fell;
+  if (reading !== section.reading) section.change = reading ? Change.rose : Change.fell;
   if (occupied !== section.occupied) section.change |= occupied ? Change.occupied : Change.cleared;
   section.reading = reading;
   section.occupied = occupied;

@@ -26,7 +26,9 @@ export function approaching(way: ReadOnly<Way>): boolean {
 
 /** Nothing stands between that train and the road. */
 export function holdsRoad(way: ReadOnly<Way>): boolean {
-  return approaching(way) && !way.timedOut && way.layout.kind !== WayKind.stopBoard;
+  return (
+    way.train !== Train.none && way.train !== Train.leaving && !way.timedOut && way.layout.kind !== WayKind.stopBoard
+  );
 }
 
 /** Such a train is detected, or one is on the crossing that may be this way's. `keyholder` leaves out a failed section. */
@@ -112,6 +114,6 @@ export function giveUp(track: Track, overriding = false): void {
 }
 
 /** With the road open there is no raise to give up a vanished train, so time alone does it. */
-export function giveUpInTime(track: Track): void {
-  if (track.vanishedMs === 0) giveUp(track);
+export function giveUpInTime(tracks: readonly Track[]): void {
+  for (let index = 0; index < tracks.length; index++) if (tracks[index].vanishedMs === 0) giveUp(tracks[index]);
 }

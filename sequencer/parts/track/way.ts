@@ -54,6 +54,10 @@ export interface Track {
   readonly sections: Section[];
   readonly ways: Way[];
   readonly crossing: Section;
+  /** The `Detector` bits of all its sections. */
+  detectors: number;
+  /** A bit for each section, by its place, that is occupied, overridden or has just cleared. */
+  inUse: number;
   /** The train on the crossing surely came by one way, so whatever enters that way's far section next is the same train. */
   followed: boolean;
   /** The crossing section cleared without the train being proved past. */
@@ -79,6 +83,8 @@ export function createTracks(settings: Settings): Tracks {
         sections: [crossing],
         ways: [],
         crossing,
+        detectors: 0,
+        inUse: 0,
         followed: false,
         awaited: false,
         vanishedMs: settings.giveUpMs,
@@ -90,6 +96,7 @@ export function createTracks(settings: Settings): Tracks {
       (bits) =>
         shared.find(({ detectors }) => detectors === bits) ?? shared[shared.push(createSection(bits, settings)) - 1],
     );
+    for (const bits of sections) track.detectors |= bits;
     const way: Way = {
       layout,
       track,

@@ -36,7 +36,7 @@ export function indicateTrainWorked(
   watched: Watched<TrainWorked, TrainWorkedSettings, Monitoring>,
   elapsedMs: number,
 ): number {
-  const { crossing, settings, inputs, memory, panel } = watched;
+  const { crossing, settings, memory, panel } = watched;
   let alarms = indicateRoad(watched, elapsedMs);
   // On a single track it has stayed too long. On a double one it is running the wrong way.
   const strayAlarm = crossing.tracks.length === 1 ? Alarm.waiting : Alarm.sequence;
@@ -45,7 +45,7 @@ export function indicateTrainWorked(
   if (signalDark(crossing)) alarms |= Alarm.reds;
   if (crossing.keptDown && crossing.closure.phase !== Phase.failed) alarms |= Alarm.waiting;
   // An open crossing has no barriers to show raised, so there it is the warning that is timed.
-  const raised = inputs.barriers.length > 0 ? panel.raised : crossing.closure.phase === Phase.open;
+  const raised = crossing.barriers.all ? panel.raised : crossing.closure.phase === Phase.open;
   memory.notRaisedMs = countWhile(!raised, memory.notRaisedMs, settings.notRaisedMs, elapsedMs);
   return memory.notRaisedMs === 0 ? alarms | Alarm.notRaised : alarms;
 }

@@ -129,10 +129,7 @@ export function awaitingGround(
     phase === Phase.drooped || (phase === Phase.warning && crossing.risingMs === 0 && !crossing.barriers.allUp);
   if (!settings.bothDownFirst || !(early || phase === Phase.loweringLeft)) return false;
   // Contacts that are distrusted count, since only a rise can restore that trust.
-  for (let index = 0; index < inputs.barriers.length; index++) {
-    if (!inputs.barriers[index].down || inputs.barriers[index].offDown) return true;
-  }
-  return false;
+  return (inputs.barriers.down & ~inputs.barriers.offDown) !== crossing.barriers.all;
 }
 
 /** With no train due: opens the road, unless it is being worked by hand or something holds the barriers down. */

@@ -191,9 +191,9 @@ describe("between polls, at Dunmere", () => {
   const losses = fc.array(fc.noBias(between(0, 5)), { minLength: 31, maxLength: 31 });
 
   test.each([
-    ["a press of 'lower'", "button.east.lower", true, (inputs) => inputs.points[1].lower],
-    ["a press of 'stop'", "button.east.stop", false, (inputs) => inputs.points[1].stop],
-    ["a loss of down", "barrier.north-left.down-contact", false, (inputs) => !inputs.barriers[0].down],
+    ["a press of 'lower'", "button.east.lower", true, (inputs) => (inputs.points.lower & 2) !== 0],
+    ["a press of 'stop'", "button.east.stop", false, (inputs) => (inputs.points.stop & 2) !== 0],
+    ["a loss of down", "barrier.north-left.down-contact", false, (inputs) => !(inputs.barriers.down & 1)],
   ])("%s of 40 ms or more reaches the sequencer, unless the link fails", (_, point, closed, shows) => {
     let delivered = 0;
     const property = fc.property(salts, losses, between(40, 50), between(2, 6), (stamps, lost, start, scans) => {

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Distrust } from "../../../runtime/vital/distrust.js";
 import { MAX_SITE_BYTES } from "../../../runtime/vital/site-store.js";
-import { Trust } from "../../../sequencer/parts/road/barriers.js";
 
 /** NOR flash whose power goes after `budget` bytes. */
 function flashOf(budget = Infinity) {
@@ -19,13 +18,19 @@ function flashOf(budget = Infinity) {
 
 /** A control node with four barriers and eight gates, whose distrust is a bit for each. */
 function start(flash, length = 8000) {
-  const crossing = { barriers: { trust: [0, 0, 0, 0] }, gates: Array.from({ length: 8 }, () => ({ suspect: false })) };
+  const crossing = {
+    barriers: { all: 15, distrusted: 0 },
+    gates: Array.from({ length: 8 }, () => ({ suspect: false })),
+  };
   const distrust = new Distrust(flash, { slot: 1, length }, crossing);
-  const found = [...crossing.barriers.trust, ...crossing.gates.map((gate) => gate.suspect)];
+  const found = [
+    ...[0, 1, 2, 3].map((index) => (crossing.barriers.distrusted >> index) & 1),
+    ...crossing.gates.map((gate) => gate.suspect),
+  ];
   return {
     found: found.reduce((bits, lied, index) => bits | (lied ? 1 << index : 0), 0),
     set(bits) {
-      for (let index = 0; index < 4; index++) crossing.barriers.trust[index] = (bits >> index) & 1 ? Trust.seenUp : 0;
+      crossing.barriers.distrusted = bits & 15;
       for (const [index, gate] of crossing.gates.entries()) gate.suspect = ((bits >> (4 + index)) & 1) === 1;
       distrust.keep();
     },

@@ -1,26 +1,23 @@
+import type { LineInputs, TrackInputs } from "../../../../sequencer/parts/inputs.js";
 import { detected } from "../../../../sequencer/parts/track/detectors.js";
+import { WayKind } from "../../../../sequencer/parts/track/layout.js";
 import type { Section } from "../../../../sequencer/parts/track/section.js";
 import { lineNames } from "../../../site/site.js";
-import type { Rig } from "./model.js";
+import { type Rig, withBits } from "./model.js";
 
 /** Where a section's reading goes among the sequencer's inputs. */
-export function wire({ site, inputs }: Rig, name: string): (reading: boolean) => unknown {
-  const { track } = inputs;
-  const [place, section] = name.split(".");
-  const line = inputs.lines[lineNames(site).indexOf(place)];
-  if (!line && site.ends.includes(place)) {
-    return place === site.ends[0] ? (reading) => (track.west = reading) : (reading) => (track.east = reading);
+export function wire(rig: Rig, name: string): (reading: boolean) => unknown {
+  const {
+    site,
+    inputs: { track, lines },
+  } = rig;
+  const [place, section] = name.split(".") as [string, keyof LineInputs];
+  if (!section || rig.crossing.ways[0].layout.kind === WayKind.stopBoard) {
+    const field = (section ? (place === site.ends[0] ? "west" : "east") : place) as keyof TrackInputs;
+    return (reading) => (track[field] = reading);
   }
-  const wires: Record<string, (reading: boolean) => unknown> = line
-    ? {
-        outer: (reading) => (line.outer = reading),
-        approach: (reading) => (line.approach = reading),
-        overrun: (reading) => (line.overrun = reading),
-        crossing: (reading) => (line.crossing = reading),
-        exit: (reading) => (line.exit = reading),
-      }
-    : { crossing: (reading) => (track.crossing = reading), summit: (reading) => (track.summit = reading) };
-  return wires[section ?? place];
+  const bit = 1 << lineNames(site).indexOf(place);
+  return (reading) => (lines[section] = withBits(lines[section], bit, reading));
 }
 
 /** The sequencer's own state of a section. */

@@ -135,4 +135,7 @@ export const runsOutAtOnce = ({ prompt, detection }: Pass, key: string, spare = 
 export const faultsOf = (targets: readonly string[], kinds: readonly string[]): Fault[] =>
   targets.flatMap((target) => kinds.map((kind): Fault => [target, kind]));
 
+/** `bits`, with those of `units` set or cleared. */
+export const withBits = (bits: number, units: number, on: boolean): number => (on ? bits | units : bits & ~units);
+
 export const always = (): boolean => true;

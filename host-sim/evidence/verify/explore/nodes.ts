@@ -1,5 +1,3 @@
-import type { Inputs } from "../../../../sequencer/parts/inputs.js";
-import { Trust } from "../../../../sequencer/parts/road/barriers.js";
 import type { Parts } from "../../../../sequencer/sequencer.js";
 import { nodeNames } from "../../../site/site.js";
 import { always, type Cue, type Event, type Rig } from "./model.js";
@@ -13,15 +11,15 @@ export class Nodes {
   report = Report.true;
 
   /** Before a scan, once the parts have written what is true. */
-  sense(inputs: Inputs): void {
+  sense({ inputs, crossing }: Rig): void {
     if (this.report === Report.true) return;
     const closed = this.report === Report.closed;
     const open = this.report === Report.open;
     const intact = closed || open;
-    for (const barrier of inputs.barriers) {
-      Object.assign(barrier, { down: closed, seated: closed, offDown: open, high: open, up: open, intact });
-    }
-    for (const signal of inputs.roadSignals) signal.redA = signal.redB = closed;
+    const { barriers, reds } = crossing as Parts;
+    const [down, up] = [closed, open].map((on) => (on ? (barriers?.all ?? 0) : 0));
+    Object.assign(inputs.barriers, { down, seated: down, offDown: up, high: up, up, intact: down | up });
+    inputs.roadSignals.redA = inputs.roadSignals.redB = closed ? (reds?.all ?? 0) : 0;
     for (const gate of inputs.gates) {
       Object.assign(gate, { forTrain: closed, forRoad: open, locked: intact, unlocked: false });
     }
@@ -42,13 +40,13 @@ export class Nodes {
       fail();
     };
     // The runtime stores which contacts have lied, but a restart may come before it has.
-    const { gates = [], barriers: { trust } = { trust: [] } } = crossing as Parts;
-    const distrusts = (): boolean => trust.some((it) => it !== Trust.trusted) || gates.some(({ suspect }) => suspect);
+    const { gates = [], barriers = { distrusted: 0, unseenUp: 0 } } = crossing as Parts;
+    const distrusts = (): boolean => barriers.distrusted !== 0 || gates.some(({ suspect }) => suspect);
     const restartWary = (): void => {
-      const kept = trust.map((it) => (it === Trust.trusted ? it : Trust.contradicted));
+      const kept = barriers.distrusted;
       const suspects = gates.filter(({ suspect }) => suspect);
       restart();
-      Object.assign(trust, kept);
+      barriers.distrusted = barriers.unseenUp = kept;
       for (const gate of suspects) gate.suspect = true;
     };
     const nodes = nodeNames(site);

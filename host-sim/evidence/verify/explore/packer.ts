@@ -8,7 +8,7 @@ export const RUNNING_MS = 4;
 /** Each scan takes this long, so a timer that is set to it runs out in the next. */
 export const SCAN_MS = 1;
 
-const NUMBER_BITS = 6;
+const NUMBER_BITS = 7;
 const WORD_BITS = 30;
 
 /** Turns live objects into a few words and back. A timer keeps only whether it is running. */

@@ -38,14 +38,14 @@ const FIRMWARE = {
       stopAfterAmber: flag, acceptedFailures: number, redsUntilUp: flag, redsOut: flag,
     },
     barriers: {
-      trust: number, leftDown: flag, allDown: flag, leftSeated: flag, allSeated: flag, gustMs: timer, allIntact: flag,
+      all: fixed, left: fixed, distrusted: number, unseenUp: number, leftDown: flag, allDown: flag, leftSeated: flag, allSeated: flag, gustMs: timer, allIntact: flag,
       allHigh: flag, allUp: flag, anyPartRaised: flag,
     },
-    reds: { provingMs: timer, litEachSide: flag, litEachSignal: flag, failedSides: number },
+    reds: { all: fixed, secondSide: fixed, provingMs: timer, litEachSide: flag, litEachSignal: flag, failedSides: number },
     gates: { suspect: flag, wasLocked: flag, wasForTrain: flag, unlockedMs: timer, openMs: timer },
     tracks: {
       sections: { detectors: fixed, reading: flag, occupied: flag, overridden: flag, change: number, clearingMs: timer, stuckMs: timer },
-      ways: link, crossing: link, followed: flag, awaited: flag, vanishedMs: timer,
+      ways: link, crossing: link, detectors: fixed, inUse: number, followed: flag, awaited: flag, vanishedMs: timer,
     },
     ways: {
       layout: fixed, held: fixed, track: link, opposite: link, outer: link, near: link, far: link, train: number, onRoad: flag,
@@ -54,7 +54,7 @@ const FIRMWARE = {
     lines: { way: link, released: flag, signalOff: flag, approachLockMs: timer, lockTaken: flag, trainSignalled: flag },
     summit: { climbing: flag, top: link },
     // Shared by several kinds.
-    recoveryMs: timer, held: number, clearAt: number, restarted: flag, unreleased: number, overriding: flag, acknowledging: flag,
+    recoveryMs: timer, held: number, clearAt: number, restarted: flag, unreleased: number, entered: number, passed: number, overriding: flag, acknowledging: flag,
     // Signalled.
     lowerStands: flag, autoLowerSuspended: flag, pictureLeadMs: timer, raiseDue: flag, overrun: flag, overrunMs: timer,
     // Keyed.

@@ -88,7 +88,7 @@ export class System {
     this.packer.hurryTimers();
     sequencer.inputs.healthy = this.nodes.state.healthy;
     for (let index = 0; index < parts.length; index++) parts[index].sense();
-    this.nodes.sense(sequencer.inputs);
+    this.nodes.sense(this.rig);
     this.checkAssertions(this.stepped());
     for (let index = 0; index < parts.length; index++) parts[index].judge();
     this.counting = this.packer.windTimers();

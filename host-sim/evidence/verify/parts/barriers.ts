@@ -1,7 +1,7 @@
-import type { BarrierContacts } from "../../../../sequencer/parts/inputs.js";
+import { bitsOf } from "../../../../sequencer/parts/inputs.js";
 import { Phase } from "../../../../sequencer/parts/road/closure.js";
 import { isLeft } from "../../../site/site.js";
-import type { BarrierGroup, Event, Part, Rig } from "../explore/model.js";
+import { type BarrierGroup, type Event, type Part, type Rig, withBits } from "../explore/model.js";
 
 /** Where a barrier is, as far as its four cams can tell. */
 export const Zone = { down: 0, ajar: 1, low: 2, high: 3, up: 4 } as const;
@@ -15,7 +15,7 @@ interface Group extends BarrierGroup {
   readonly left: boolean;
   /** `seated`: the down contact is made, or has been open for less than the wind time. */
   readonly state: { zone: number; seated: boolean };
-  readonly contacts: readonly BarrierContacts[];
+  readonly bits: number;
   readonly stuckOn: readonly Flag[];
   readonly stuckOff: readonly Flag[];
   readonly dislocated: Flag;
@@ -82,14 +82,13 @@ export class Barriers implements Part {
       const madeDown = reads(group, 0, zone === Zone.down);
       state.seated = madeDown || (state.seated && zone < Zone.high && group.rises.includes(Zone.ajar));
       if (state.seated !== wasSeated) this.sensed = -1;
-      for (const contacts of group.contacts) {
-        contacts.down = madeDown;
-        contacts.seated = state.seated;
-        contacts.offDown = reads(group, 1, zone >= Zone.low);
-        contacts.high = reads(group, 2, zone >= Zone.high);
-        contacts.up = reads(group, 3, zone === Zone.up);
-        contacts.intact = !group.dislocated.on;
-      }
+      const contacts = this.rig.inputs.barriers;
+      contacts.down = withBits(contacts.down, group.bits, madeDown);
+      contacts.seated = withBits(contacts.seated, group.bits, state.seated);
+      contacts.offDown = withBits(contacts.offDown, group.bits, reads(group, 1, zone >= Zone.low));
+      contacts.high = withBits(contacts.high, group.bits, reads(group, 2, zone >= Zone.high));
+      contacts.up = withBits(contacts.up, group.bits, reads(group, 3, zone === Zone.up));
+      contacts.intact = withBits(contacts.intact, group.bits, !group.dislocated.on);
       // Between the two lowest cams only the down contact can tell, and the boom is still across the road.
       const lowered = zone === Zone.down || (zone === Zone.ajar && madeDown);
       const down = lowered && madeDown && !group.dislocated.on;
@@ -127,7 +126,7 @@ export class Barriers implements Part {
       rises: group.rises,
       left: isLeft(group.ids[0]),
       state: { zone: Zone.up, seated: false },
-      contacts: group.ids.map((id) => rig.inputs.barriers[(rig.site.equipment.barriers as string[]).indexOf(id)]),
+      bits: bitsOf(rig.site.equipment.barriers.map((id) => group.ids.includes(id))),
       stuckOn: CONTACTS.map((contact) => rig.fault(`${target}.${contact}`, "stuck-on")),
       stuckOff: CONTACTS.map((contact) => rig.fault(`${target}.${contact}`, "stuck-off")),
       dislocated: rig.fault(target, "dislocated"),

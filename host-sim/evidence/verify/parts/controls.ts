@@ -1,4 +1,3 @@
-import type { ControlPoint } from "../../../../sequencer/parts/inputs.js";
 import { controlPoints, keyedPoints, type Site, switchNames } from "../../../site/site.js";
 import { always, type Event, type Part, type Rig } from "../explore/model.js";
 
@@ -73,20 +72,22 @@ export class Controls implements Part {
       this.fresh[point] = inUse ? held & ~down[point] : 0;
       this.stopped ||= inUse && (held & Press.stop) !== 0;
       down[point] = held;
-      this.wire(inputs.points[point], held, on[5 + point]);
     }
+    const { points } = inputs;
+    points.keyOn = Number(on[5]) + 2 * Number(on[6]);
+    points.lower = this.heldAt(Press.lower);
+    points.raise = this.heldAt(Press.raise);
+    points.clear = this.heldAt(Press.clear);
+    points.stop = this.heldAt(Press.stop);
     if (this.stopped) this.fresh.fill(0);
     this.sealedRaise = on[7] && ((this.keyed ? this.fresh[0] | this.fresh[1] : this.fresh[1]) & Press.raise) !== 0;
   }
 
   judge(): void {}
 
-  private wire(point: ControlPoint, held: number, keyOn: boolean): void {
-    point.keyOn = keyOn;
-    point.lower = (held & Press.lower) !== 0;
-    point.raise = (held & Press.raise) !== 0;
-    point.clear = (held & Press.clear) !== 0;
-    point.stop = (held & Press.stop) !== 0;
+  /** A bit for each control point at which a button is held. */
+  private heldAt(button: number): number {
+    return (this.state.down[0] & button ? 1 : 0) | (this.state.down[1] & button ? 2 : 0);
   }
 
   private addSwitch(name: string, to: boolean): void {

@@ -1,5 +1,5 @@
 import { SERVED, STARTED, tick } from "../explore/clock.js";
-import type { Part, Rig } from "../explore/model.js";
+import { type Part, type Rig, withBits } from "../explore/model.js";
 import type { Barriers } from "./barriers.js";
 
 /** The road signals with their lamp proving, and the rules for the reds that hold however a crossing is worked. */
@@ -74,10 +74,10 @@ export class RoadSignals implements Part {
     this.dark = false;
     for (let index = 0; index < this.dead.length; index++) {
       const { a, b, side } = this.dead[index];
-      const proving = inputs.roadSignals[index];
-      proving.amber = demands.amber;
-      proving.redA = demands.reds && !a.on && !side.on;
-      proving.redB = demands.reds && !b.on && !side.on;
+      const proving = inputs.roadSignals;
+      proving.amber = withBits(proving.amber, 1 << index, demands.amber);
+      proving.redA = withBits(proving.redA, 1 << index, demands.reds && !a.on && !side.on);
+      proving.redB = withBits(proving.redB, 1 << index, demands.reds && !b.on && !side.on);
       this.dark ||= side.on || (a.on && b.on);
     }
   }

@@ -1,9 +1,8 @@
-import type { LineInputs } from "../../../../sequencer/parts/inputs.js";
 import type { Line } from "../../../../sequencer/parts/track/line.js";
 import { signalledBothWays } from "../../../site/site.js";
 import type { Assumption, Property } from "../explore/claims.js";
 import { SERVED, STARTED, tick } from "../explore/clock.js";
-import type { Event, Part, Rig } from "../explore/model.js";
+import { type Event, type Part, type Rig, withBits } from "../explore/model.js";
 import type { Controls } from "./controls.js";
 import { Override } from "./override.js";
 import type { Sections } from "./sections.js";
@@ -57,7 +56,6 @@ export class SignalledLine implements Part {
   private readonly overrides: readonly Override[];
   private readonly bit: number;
   private readonly line: Line;
-  private readonly inputs: LineInputs;
   private readonly faults;
   private readonly check;
   /** Only a blind section can lose a train, so other passes are spared the states. */
@@ -79,7 +77,6 @@ export class SignalledLine implements Part {
     const index = site.equipment.lines.indexOf(name);
     const { controls, locking } = road;
     this.line = rig.crossing.lines[index];
-    this.inputs = rig.inputs.lines[index];
     this.bit = 1 << index;
     this.traffic = new Traffic(pass.trains[name]);
     // The far approach is left out, unless a summit lies beyond it.
@@ -148,10 +145,11 @@ export class SignalledLine implements Part {
   }
 
   sense(): void {
-    const { state, inputs, road } = this;
+    const { state, bit, road } = this;
+    const { lines } = this.rig.inputs;
     this.showAspect();
-    inputs.routeSet = state.route;
-    inputs.signalAtDanger = !state.proceed && !this.faults.contact.on;
+    lines.routeSet = withBits(lines.routeSet, bit, state.route);
+    lines.signalAtDanger = withBits(lines.signalAtDanger, bit, !state.proceed && !this.faults.contact.on);
     state.leftBy &&= this.reads(OVERRUN);
     road.overran ||= this.overran;
     road.trainSeen ||= this.readsInside(OVERRUN) || this.reads(CROSSING);

@@ -82,7 +82,7 @@ const BUGS = [
   [
     "firmware that ignores 'raise'",
     "raise-obeyed",
-    [bug("sequencer/parts/operator/buttons", "point.raise ? Button.raise : 0", "0")],
+    [bug("sequencer/parts/operator/buttons", "points.raise & bit ? Button.raise : 0", "0")],
     "1s press lower; 35s press raise; 50s end",
   ],
   [

@@ -30,16 +30,16 @@ const bug = (
 // biome-ignore format: a bug a row
 export const BUGS = [
   // In the simulator the barrier's own permit still holds the signal at Danger, so no scenario can fail.
-  bug("a dislocated boom counts as down", "bench", "release-when-down", "parts/road/barriers", "contacts.seated && contacts.intact", "contacts.seated", { replays: false, only: "north-left at every cam" }),
+  bug("a dislocated boom counts as down", "bench", "release-when-down", "parts/road/barriers", "seated & intact", "seated", { replays: false, only: "north-left at every cam" }),
   bug("'crossing clear' is not needed", "bench", "release-after-clear", "kinds/signalled/interlocking", "closedRefusal(crossing, settings.crossingClear)", "closedRefusal(crossing, false)", { quick: true }),
   bug("remote Danger is ignored", "colthrop", "release-permitted", "kinds/signalled/interlocking", "inputs.remoteDanger", "false", { only: "Every button" }),
-  bug("a cleared signal is not noticed", "bench", "raise-signal-off", "parts/track/railway", "lines[index].released || !inputs.lines[index].signalAtDanger", "false"),
+  bug("a cleared signal is not noticed", "bench", "raise-signal-off", "parts/track/railway", "releases | (everyOf(lines.length) & ~inputs.lines.signalAtDanger)", "0"),
   bug("the approach lock lets go 10 s early", "bench", "raise-approach-locked", "parts/track/line", "if (line.approachLockMs > 0)", "if (line.approachLockMs > 10000)", { replays: false }),
   bug("there is no approach lock", "bench", "raise-approach-locked", "parts/track/line", "if (line.approachLockMs > 0)", "if (false)", { quick: true }),
   // No signal is released over an occupied section, so this bug shows only when the earlier train is hidden.
   bug("an earlier train frees the next one's lock", "bench", "raise-approach-locked", "parts/track/line", "passed && line.lockTaken", "passed", { replays: false, only: "overrun blind, with two" }),
   bug("passage is proved at any pace, so a dip of the track circuits passes for a train", "bench", "raise-approach-locked", "parts/track/follow", " || way.paceMs > 0", "", { only: "" }),
-  bug("a section counts as clear at once", "bench", "raise-train-inside", "parts/track/section", "reading || section.clearingMs > 0", "reading || (section.clearingMs > 0 && !(section.detectors & 0b01000_01000))", { only: "for a moment" }),
+  bug("a section counts as clear at once", "bench", "raise-train-inside", "parts/track/section", "reading || section.clearingMs > 0", "reading || (section.clearingMs > 0 && !(section.detectors & 0xf000))", { only: "for a moment" }),
   bug("a restart forgets the approach lock", "bench", "raise-approach-locked", "parts/track/railway", "&& railway.restarted", "&& false"),
   bug("the approach lock runs on through a failure", "bench", "raise-approach-locked", "parts/track/railway", "lines[index].approachLockMs > 0", "false", { replays: false }),
   bug("a signal clears over an occupied section", "bench", "release-line-clear", "parts/track/railway", "return trainDetected(way) ?", "return false ?"),
@@ -68,7 +68,7 @@ export const BUGS = [
   bug("half barriers rise from half way", "balnamore", "both-down-first", "parts/train-worked/train-worked", "!settings.bothDownFirst", "true", { replays: false }),
   bug("half barriers ignore a dark signal", "lissue", "dark-signal", "kinds/half-barriers", "signalDark(crossing) && ", "false && ", { only: "reds of north-left", replays: false }),
   bug("watched barriers come down behind a dark signal", "wallingford", "dark-signal", "kinds/locally-monitored", "stayUp && ", "false && ", { only: "reds of north-left", replays: false }),
-  bug("the white shows before the barriers have started", "wallingford", "drivers-white", "kinds/locally-monitored", "inputs.barriers[index].up", "false", { replays: false }),
+  bug("the white shows before the barriers have started", "wallingford", "drivers-white", "kinds/locally-monitored", "inputs.barriers.up", "false", { replays: false }),
   bug("both signals of one track may be off", "cullybackey-north", "opposing-signals", "parts/track/railway", "other.released || other.signalOff", "false", { only: "each of up and down", also: [{ file: "runtime/vital/guard.js", from: "policy.bothWays", to: "false" }] }),
   bug("a train that is leaving one track is taken to be coming back", "foxfield", "irregular-passage", "parts/track/follow", "train === Train.coming && !approaching(opposite)", "!approaching(opposite)", { only: "crossing stuck", replays: false }),
   bug("full barriers come down behind a dark signal", "cullybackey-north", "dark-signal", "kinds/signalled/failures", "!reds.litEachSignal", "false", { only: "reds of north-left" }),

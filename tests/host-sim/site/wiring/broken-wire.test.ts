@@ -97,7 +97,8 @@ test.each(SITES)("at %s, the firmware reads each broken wire as the schedule say
           continue;
         }
         const promised = READINGS[meaningOf(wire.name).broken][field];
-        expect(inputHolder(read, kind, wire.unit)[field], wire.name).toBe(promised);
+        const value = inputHolder(read, kind, wire.unit)[field];
+        expect(typeof value === "number" ? ((value >> wire.unit) & 1) === 1 : value, wire.name).toBe(promised);
       }
     });
   }
