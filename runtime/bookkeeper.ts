@@ -4,9 +4,8 @@ import { JournalEvent } from "./journal/events.js";
 import type { Journal } from "./journal/journal.js";
 import type { Recorder } from "./journal/recorder.js";
 import type { Caller } from "./remote/caller.js";
-import type { Board } from "./vital/board.js";
 import { withinLocalPeriod } from "./vital/calendar.js";
-import type { CoreView } from "./vital/view.js";
+import type { CoreView, JournalPorts, Requests } from "./vital/ports.js";
 
 /** Record keeping gives way to no more than this many busy scans running. */
 const PUT_OFF_SCANS = 25;
@@ -28,7 +27,8 @@ export enum Chore {
 
 /** The parts of a node. Those that need site data are missing from a blank one. */
 export interface NodeParts {
-  readonly board: Board;
+  readonly board: Pick<JournalPorts, "maintenanceKey">;
+  readonly vital: Pick<Requests, "quieten">;
   readonly clock: WallClock;
   readonly journal: Journal;
   readonly core: CoreView | undefined;
@@ -36,8 +36,6 @@ export interface NodeParts {
   readonly suspects: Suspects | undefined;
   /** Only a control node with other nodes has one. */
   readonly caller: Caller | undefined;
-  /** Tells the control node whether it is the time of night for quieter sounders. */
-  quieten(night: boolean): void;
 }
 
 /** Shares out the work that can wait among the scans that have time for it. */
@@ -89,7 +87,7 @@ export class Bookkeeper {
     this.node.journal.seconds = seconds;
     if (core?.control) {
       const { nightFrom, nightTo } = core.site.data.node;
-      this.node.quieten(this.clockSure && withinLocalPeriod(seconds, nightFrom, nightTo));
+      this.node.vital.quieten(this.clockSure && withinLocalPeriod(seconds, nightFrom, nightTo));
     }
     if (this.clockTrusted !== seconds >= 0 && this.record(JournalEvent.clock, !this.clockTrusted)) {
       this.clockTrusted = !this.clockTrusted;

@@ -8,7 +8,7 @@ const WRONG = [
   ["sequencer/a.ts", "runtime/b.ts", "sequencer-imports-nothing"],
   ["runtime/c.ts", "drivers/d.ts", "runtime-imports-only-the-sequencer"],
   ["runtime/vital/p.ts", "runtime/journal/q.ts", "vital-imports-nothing-that-watches"],
-  ["runtime/console/r.ts", "runtime/vital/core.ts", "watchers-use-the-view"],
+  ["runtime/console/r.ts", "runtime/vital/core.ts", "services-use-their-ports"],
   ["sequencer/parts/s.ts", "sequencer/kinds/t.ts", "parts-know-no-kind"],
   ["drivers/e.ts", "host-sim/f.ts", "firmware-imports-no-host-code"],
   ["host-sim/g.ts", "drivers/h.ts", "host-imports-no-drivers"],

@@ -8,7 +8,7 @@ import { nodeNames } from "./site.js";
 
 const STUCK = ["stuck-on", "stuck-off"];
 /** The reds and the hold are made from other bits at each node, and a release is named by its line. */
-const UNNAMED = Demand.redA | Demand.redB | Demand.hold | Demand.release;
+const UNNAMED = Demand.hold | Demand.release;
 
 /** Each bit of the demand word, under the name that the console gives it. The phase is four bits, named by weight. */
 export function demandBits(site: SiteFile): Map<string, number> {

@@ -1,4 +1,4 @@
-import type { Board } from "../vital/board.js";
+import type { ClockPorts } from "../vital/ports.js";
 import { AGREE_S } from "./vote.js";
 
 const READ_EVERY_MS = 1000;
@@ -39,7 +39,7 @@ export class WallClock {
   /** A clock that has just been set is believed though outvoted, as the others may be waiting their turn. */
   private setByHand = false;
 
-  constructor(private readonly board: Board) {}
+  constructor(private readonly board: ClockPorts) {}
 
   /** Returns whether the clock was read in this scan. */
   tick(elapsedMs: number): boolean {

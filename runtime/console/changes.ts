@@ -1,6 +1,6 @@
 import { Change, JournalEvent } from "../journal/events.js";
 import { pointName } from "../site/point-names.js";
-import { POINT_KINDS } from "../vital/points.js";
+import { FIRST_OUTPUT, POINT_KINDS } from "../vital/points.js";
 import { Demand, redsForFault } from "../vital/signals.js";
 import { commissioned, needPermission, PAUSE, Refused, type Reply, type Request, say } from "./request.js";
 
@@ -10,7 +10,7 @@ const OTHER_LAMPS = Demand.barrierLamps | Demand.gateLamps | Demand.floodlight;
 function* exercise({ context }: Request, demands: number, ms: number): Reply {
   const { core } = commissioned(context);
   needPermission(context, true);
-  context.test(demands, ms);
+  context.vital.test(demands, ms);
   try {
     while (core.testMs > 0) yield PAUSE;
     if (core.testMs === 0) return;
@@ -19,7 +19,7 @@ function* exercise({ context }: Request, demands: number, ms: number): Reply {
       ? new Refused("busy", `The test was ended, because the crossing ${cause}.`)
       : new Refused("key", "The test was ended, because the maintenance key was turned off.");
   } finally {
-    context.test(0, 0);
+    context.vital.test(0, 0);
   }
 }
 
@@ -28,7 +28,8 @@ function beginTest({ context }: Request, change: Change, demands: number): void 
   needPermission(context, true);
   const { kinds, nodes } = site.data.wiring;
   const tested = (code: number, place: number): unknown =>
-    (site.node === 0 || nodes[place] === site.node) && (POINT_KINDS[code].demand ?? 0) & demands;
+    (site.node === 0 || nodes[place] === site.node) &&
+    (POINT_KINDS[code].lamp ? Demand.reds : (POINT_KINDS[code].demand ?? 0)) & demands;
   if (!Array.prototype.some.call(kinds, tested)) throw new Refused("usage", "There are none to test here.");
   context.journal.add(JournalEvent.command, change);
 }
@@ -37,14 +38,15 @@ export function* testLamps(request: Request): Reply {
   const { core, recorder } = commissioned(request.context);
   const { data, node } = core.site;
   const fromTenths = Math.floor(request.context.journal.uptimeMs / 100);
-  beginTest(request, Change.testLamps, Demand.redA | Demand.barrierLamps | Demand.gateLamps);
+  beginTest(request, Change.testLamps, Demand.reds | Demand.barrierLamps | Demand.gateLamps);
   if (!request.json) yield* say(request, {}, "Lighting the ambers for 2 s, then the reds for 3 s.");
   yield* exercise(request, Demand.amber | OTHER_LAMPS, 2000);
   yield* exercise(request, Demand.reds | OTHER_LAMPS, 3000);
   const dead: string[] = [];
   const { kinds, nodes } = data.wiring;
   for (let place = 0; place < kinds.length; place++) {
-    const proving = POINT_KINDS[kinds[place]].proves && (node === 0 || nodes[place] === node);
+    const proving =
+      POINT_KINDS[kinds[place]].lamp && kinds[place] < FIRST_OUTPUT && (node === 0 || nodes[place] === node);
     if (proving && recorder.inputs.roseAt[place] < fromTenths)
       dead.push(pointName(data, place).replace("-proving", ""));
     if (place % 16 === 0) yield PAUSE;
@@ -71,14 +73,15 @@ function* signOff(request: Request, change: Change, text: string): Reply {
   for (let scans = 0; scans < 3; scans++) yield PAUSE;
   needPermission(request.context, strictly);
   request.context.journal.add(JournalEvent.command, change);
+  request.context.journal.flush();
 }
 
 export function* restart(request: Request): Reply {
   yield* signOff(request, Change.restart, "Restarting.");
-  request.context.restart();
+  request.context.vital.restart();
 }
 
 export function* testWatchdog(request: Request): Reply {
   yield* signOff(request, Change.testWatchdog, "Stopping the scan. The relay should drop, and then the node restart.");
-  request.context.hang();
+  request.context.vital.hang();
 }

@@ -3,7 +3,7 @@ import { has } from "../../sequencer/parts/inputs.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { GateSettings } from "../../sequencer/parts/road/gates.js";
 import type { Road, RoadSettings } from "../../sequencer/parts/road/road.js";
-import { hasRoad, type SequencerView } from "../vital/view.js";
+import { hasRoad, type SequencerView } from "../vital/ports.js";
 import { duration, type Items, PAUSE } from "./request.js";
 import { BARRIER_CONTACTS, GATE_CONTACTS, type Suspects } from "./suspects.js";
 import { type Finding, finding, type View } from "./view.js";

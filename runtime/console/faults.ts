@@ -1,7 +1,6 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import { wordFor } from "../journal/names.js";
 import { pointName } from "../site/point-names.js";
-import { ALARM_SHIFT, TRAIN_ABOUT } from "../vital/signals.js";
 import { equipmentFaults, pastBarrierFaults } from "./equipment-faults.js";
 import { nodeFaults, pastNodeFaults } from "./node-faults.js";
 import { type Context, commissioned, duration, type Items, PAUSE } from "./request.js";
@@ -23,7 +22,7 @@ const PLAIN_ALARMS =
   Alarm.notRaised;
 
 export function alarmBits({ core }: Context): number {
-  return core ? (core.role.indications & ~TRAIN_ABOUT) >> ALARM_SHIFT : Alarm.node;
+  return core?.role.alarms ?? Alarm.node;
 }
 
 function alarmFinding(alarm: Alarm): Finding {

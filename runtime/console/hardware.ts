@@ -1,3 +1,4 @@
+import { tripDetails, tripInWords } from "../journal/causes.js";
 import { JournalEvent, NodeFault } from "../journal/events.js";
 import { hex32, wordFor, wordsForBits } from "../journal/names.js";
 import { JOURNAL_FORMAT } from "../journal/record.js";
@@ -5,7 +6,6 @@ import { pointName } from "../site/point-names.js";
 import { SITE_DATA_FORMAT } from "../site/site-data.js";
 import { FIRST_EXPANDER_PORT, ResetCause, SCAN_MS } from "../vital/board.js";
 import { FIRST_OUTPUT, POINT_KINDS } from "../vital/points.js";
-import { Trip } from "../vital/supervisor.js";
 import {
   type Context,
   commissioned,
@@ -115,13 +115,10 @@ export function* link(request: Request): Reply {
   else yield line(`Frames since the start: ${corrupt} damaged, ${foreign} with other site data.`);
 }
 
-/** Why the supervisor restarted this node, if it did. */
-export function lastTrip({ journal: { previous } }: Context): string | null {
-  return previous.event === JournalEvent.trip ? wordFor(Trip, previous.value) : null;
-}
-
 export function* version(request: Request): Reply {
-  const { core, problem, journal, board, supervisor } = request.context;
+  const { core, problem, journal, board, vital } = request.context;
+  const { supervisor } = vital;
+  const trip = journal.previous.event === JournalEvent.trip ? journal.previous.value : 0;
   const stored = core?.site;
   const freeBytes = board.leastFreeBytes();
   const fields = {
@@ -132,7 +129,8 @@ export function* version(request: Request): Reply {
     problem: problem || null,
     boot: journal.boot || null,
     resetCause: wordFor(ResetCause, board.resetCause),
-    trip: lastTrip(request.context),
+    trip: trip ? tripDetails(trip).cause : null,
+    tripReason: tripDetails(trip).reason ?? null,
     uptimeMs: journal.uptimeMs,
     meanScanMs: Math.round((supervisor.busyMs * 10) / Math.max(supervisor.scans, 1)) / 10,
     worstScanMs: supervisor.worstScanMs,
@@ -146,7 +144,7 @@ export function* version(request: Request): Reply {
     fields,
     `Firmware:    wigwag ${fields.firmware}`,
     `Site:        ${stored ? `${fields.site}, node ${fields.node}, check ${fields.check}` : problem}`,
-    `Last reset:  ${fields.resetCause}${fields.trip ? ` (${fields.trip})` : ""}, ${duration(fields.uptimeMs)} ago, boot ${fields.boot ?? "unknown"}`,
+    `Last reset:  ${fields.resetCause}${trip ? ` (${tripInWords(trip)})` : ""}, ${duration(fields.uptimeMs)} ago, boot ${fields.boot ?? "unknown"}`,
     `Mean scan:   ${fields.meanScanMs} ms`,
     `Worst scan:  ${fields.worstScanMs} ms, of the ${SCAN_MS} ms between scans`,
     `Least free:  ${freeBytes < 0 ? "not known in the simulator" : `${freeBytes} bytes of memory`}`,

@@ -1,8 +1,8 @@
 import { AGREE_S, NO_MAJORITY } from "../clock/vote.js";
 import { Distrust } from "../clock/wall-clock.js";
+import { Service, tripInWords } from "../journal/causes.js";
 import { wordFor } from "../journal/names.js";
 import { FlashFault, NodeStatus, Restart, readOwnStatus } from "../remote/node-status.js";
-import { Trip } from "../vital/supervisor.js";
 import { type Context, type Items, PAUSE } from "./request.js";
 import { type Finding, finding } from "./view.js";
 
@@ -70,7 +70,7 @@ function restartFinding({ restart, trip }: NodeStatus, name: string, own: boolea
     case Restart.hung:
       return finding(subject, "It hung, and its watchdog restarted it.", again);
     case Restart.crashed:
-      return finding(subject, `It crashed${trip ? ` (${wordFor(Trip, trip)})` : ""} and restarted.`, again);
+      return finding(subject, `It crashed${trip ? ` (${tripInWords(trip)})` : ""} and restarted.`, again);
     case Restart.supply:
       return finding(
         own ? "power" : subject,
@@ -82,9 +82,15 @@ function restartFinding({ restart, trip }: NodeStatus, name: string, own: boolea
   }
 }
 
-/** Why each node last started, where that was a fault. */
+/** Why each node last started, where that was a fault, and which of this node's services have thrown. */
 export function* restarts(context: Context): Items<Finding> {
   const names = context.core?.site.data.nodes ?? ["blank"];
+  for (const [service, atMs] of context.faults.recordedAtMs.entries()) {
+    if (atMs === undefined) continue;
+    const text = "It met an error in the firmware. The crossing worked on.";
+    const found = finding(wordFor(Service, service), text, "Download the journal, and report it.");
+    yield { ...found, agoMs: context.journal.uptimeMs - atMs };
+  }
   for (let node = 0; node < names.length; node++) {
     const status = statusOf(context, node);
     const found = status && restartFinding(status, names[node], node === (context.core?.site.node ?? 0));

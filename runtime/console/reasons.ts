@@ -1,8 +1,8 @@
 import { has } from "../../sequencer/parts/inputs.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { CrossingOf, KindName, MemoryOf, SettingsOf } from "../../sequencer/sequencer.js";
+import type { CoreView, SequencerView } from "../vital/ports.js";
 import { phaseOf } from "../vital/signals.js";
-import type { CoreView, SequencerView } from "../vital/view.js";
 import { gates } from "./kinds/gates.js";
 import { interlockedGates } from "./kinds/interlocked-gates.js";
 import { keyed } from "./kinds/keyed.js";

@@ -1,27 +1,23 @@
 import type { NodeParts } from "../bookkeeper.js";
 import type { Recorder } from "../journal/recorder.js";
+import type { ServiceFaults } from "../journal/service-faults.js";
 import type { FarEnd } from "../remote/answerer.js";
+import type { ConsolePorts, CoreView, RemotePorts, Requests } from "../vital/ports.js";
 import { Demand, redsForFault } from "../vital/signals.js";
-import type { Supervisor } from "../vital/supervisor.js";
-import type { CoreView } from "../vital/view.js";
-import type { Lookout } from "./lookout.js";
 
 /** The node, as its console sees it. */
 export interface Context extends NodeParts {
+  readonly board: ConsolePorts & RemotePorts;
+  readonly vital: Omit<Requests, "wantedStall" | "hasten">;
+  /** Why there is no core. */
   readonly problem: string;
-  readonly supervisor: Supervisor;
-  readonly lookout: Lookout;
+  readonly faults: ServiceFaults;
   /** The uptime at which the firmware started. */
   readonly startMs: number;
-  /** Work that stalls the processor. The node does it, and clears this, once it is safe to. It must not throw. */
+  /** Work that stalls the processor. The node does it, and clears this, once it is safe to. */
   job: (() => void) | undefined;
   /** When a node without site data next tries to read it. An upload stops that: its data waits for `restart`. */
   rereadAtMs: number;
-  /** Asks the core to turn on lamps or sounders for a time. It does so only while the crossing is idle. */
-  test(demands: number, ms: number): void;
-  restart(): void;
-  /** Stops scanning, with the outputs left as they are. */
-  hang(): void;
 }
 
 /** Site data that is on its way into the spare slot. */
@@ -131,9 +127,9 @@ export function commissioned({ core, recorder, problem }: Context): { core: Core
 }
 
 /** Refuses unless the key is on and no train is about. `strictly` also refuses while the reds show for a fault. */
-export function needPermission({ board, lookout, core }: Context, strictly = false): void {
+export function needPermission({ board, vital, core }: Context, strictly = false): void {
   if (!board.maintenanceKey()) throw new Refused("key", "Turn this node's maintenance key on first.");
-  if (strictly ? (core?.demands ?? 0) & Demand.idle : lookout.clear()) return;
+  if (strictly ? (core?.demands ?? 0) & Demand.idle : vital.clear()) return;
   if (strictly && (!core || redsForFault(core.demands))) {
     throw new Refused("busy", "This node is in fail-safe, so it can test nothing. Type why, and mend that first.");
   }

@@ -1,3 +1,4 @@
+import { Service } from "../journal/causes.js";
 import { findCommand } from "./commands.js";
 import { type Context, line, PAUSE, Refused, type Reply, type Session } from "./request.js";
 import { MAX_LINE } from "./terminal.js";
@@ -26,6 +27,7 @@ export function* runLine(context: Context, session: Session, typed: string | nul
       yield text;
     }
   } catch (thrown) {
+    if (!(thrown instanceof Refused)) context.faults.record(Service.console, thrown);
     const { error, message } = thrown instanceof Refused ? thrown : new Refused("internal", `${thrown}`);
     const text = message.slice(0, 200).replace(/[^ -~]/g, "?");
     if (midLine) yield "\r\n";

@@ -1,7 +1,7 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import { has } from "../../sequencer/parts/inputs.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
-import type { SequencerView } from "../vital/view.js";
+import type { SequencerView } from "../vital/ports.js";
 
 /** A barrier and a gate each have four contacts. A pattern has a bit for each, in the order of these names. */
 export const BARRIER_CONTACTS = ["down-contact", "off-down-contact", "angle-contact", "up-contact"];

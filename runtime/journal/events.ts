@@ -6,7 +6,7 @@ import { endsOf, pointName } from "../site/point-names.js";
 import { ResetCause } from "../vital/board.js";
 import { SelfTest } from "../vital/self-tests.js";
 import { Demand, Indication, PHASE_BITS, PHASE_SHIFT, RELEASES } from "../vital/signals.js";
-import { Trip } from "../vital/supervisor.js";
+import { Service, Thrown, tripDetails } from "./causes.js";
 import { demandWord, endWord, hex32, isoTime, type Names, unitName, wordFor, wordsForBits } from "./names.js";
 
 /** Journals store the numbers of every enum in this file: add only at the end. */
@@ -34,6 +34,7 @@ export enum JournalEvent {
   lost,
   siteReadable,
   selfTest,
+  serviceFault,
 }
 
 /** The crossing as a road user finds it. */
@@ -78,7 +79,7 @@ export enum Source {
 }
 
 /** The bits of the demand word that are recorded: not each flash. */
-export const RECORDED_DEMANDS = ~(Demand.flashB | Demand.redA | Demand.redB);
+export const RECORDED_DEMANDS = ~Demand.flashB;
 
 /** The fields of an entry. Each event has those that `EVENTS` lists for it. */
 export interface Details {
@@ -143,8 +144,9 @@ export const EVENTS: Readonly<Record<JournalEvent, EventKind>> = {
     details: (value) => ({ check: hex32(value) }),
   },
   [JournalEvent.trip]: {
-    meaning: "The supervisor is about to restart the node.",
-    details: (value) => ({ cause: wordFor(Trip, value) }),
+    meaning:
+      "The supervisor is about to restart the node. The reason is the assertion that failed, or what was thrown and when.",
+    details: tripDetails,
   },
   [JournalEvent.input]: {
     meaning: "An input changed. Active is pressed, on, set, occupied, made, or drawing current.",
@@ -224,6 +226,11 @@ export const EVENTS: Readonly<Record<JournalEvent, EventKind>> = {
   [JournalEvent.selfTest]: {
     meaning: "The self-tests that this node is failing changed. None means that it passes them all again.",
     details: (value) => ({ faults: wordsForBits(SelfTest, value) }),
+  },
+  [JournalEvent.serviceFault]: {
+    meaning:
+      "The journal, the console or the remote messages threw, and the crossing worked on. At most one of each in 10 minutes.",
+    details: (value) => ({ source: wordFor(Service, value & 0xff), reason: wordFor(Thrown, value >> 8) }),
   },
   [JournalEvent.siteReadable]: {
     meaning: "Site data that could not be read at the start now can, so the node is about to restart.",

@@ -1,5 +1,5 @@
 import { Health, LINK_TIMEOUT_MS } from "../vital/frames.js";
-import type { CoreView } from "../vital/view.js";
+import type { CoreView } from "../vital/ports.js";
 import { NodeFault } from "./events.js";
 
 const HEALTH_FAULTS = NodeFault.unlinked | NodeFault.portFailed | NodeFault.relayDropped;

@@ -11,6 +11,7 @@ export enum Note {
   irregularRaise = -4,
   irregularPassage = -5,
   node = -6,
+  alarms = -7,
 }
 
 export interface NoteReader {

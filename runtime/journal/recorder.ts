@@ -1,9 +1,9 @@
 import type { Demands } from "../../sequencer/parts/demands.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { occupiedEnds } from "../../sequencer/parts/track/trains.js";
-import { ALARM_SHIFT, Demand, PHASE_BITS, PHASE_SHIFT, phaseOf, TRAIN_ABOUT } from "../vital/signals.js";
+import type { CoreView } from "../vital/ports.js";
+import { Demand, INDICATIONS, PHASE_BITS, PHASE_SHIFT, phaseOf } from "../vital/signals.js";
 import { MAX_NODES } from "../vital/site.js";
-import type { CoreView } from "../vital/view.js";
 import { JournalEvent, packPoint, RECORDED_DEMANDS, Source } from "./events.js";
 import { type Journal, QUEUE_RECORDS } from "./journal.js";
 import { COST_S, Limiter, type LimiterListener } from "./limiter.js";
@@ -15,16 +15,17 @@ import { Seen, SeenInputs } from "./seen-inputs.js";
 
 const DAY_MS = 86_400_000;
 const NOISE_RECORD_MS = 600_000;
-const INDICATIONS = (1 << ALARM_SHIFT) - 1;
 /** The phase and the state change several times in a closure, so each change costs less. */
 const STEP_COST_S = 4;
 
-/** The limiter's channels: one for each bit of the two words, a few others, and then one for each point. */
+/** The limiter's channels: one for each bit of the three words, a few others, and then one for each point. */
 enum Channel {
   demands = 0,
-  phase = 31,
+  /** The first of the phase's own bits. */
+  phase = 21,
   indications = 32,
-  refusal = 64,
+  alarms = 48,
+  refusal = 80,
   irregularPassage,
   state,
   nodes,
@@ -35,7 +36,7 @@ function sourceOf(channel: number): number {
   if (channel >= POINT_CHANNELS) return channel - POINT_CHANNELS;
   if (channel >= Channel.nodes) return Source.node;
   if (channel >= Channel.refusal) return Source.refusal + channel - Channel.refusal;
-  if (channel >= Channel.indications + ALARM_SHIFT) return Source.alarms;
+  if (channel >= Channel.alarms) return Source.alarms;
   return channel >= Channel.indications ? Source.indications : Source.demands;
 }
 
@@ -60,8 +61,10 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
   /** The words as they were last noted, and as they were last taken from the notes. The first demands always count. */
   private notedDemands = -1;
   private notedIndications = 0;
+  private notedAlarms = 0;
   private demands = -1;
   private indications = 0;
+  private alarms = 0;
   private health = 0;
   private selfTests = 0;
   private failed = true;
@@ -78,7 +81,7 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
   ) {
     const { data, check } = core.site;
     this.names = namesOf(data);
-    this.inputs = new SeenInputs(data);
+    this.inputs = new SeenInputs(data.wiring);
     this.road = new Road(core, journal.uptimeMs);
     this.nodes = new NodeWatch(core, journal.uptimeMs, this);
     this.limiter = new Limiter(POINT_CHANNELS + data.wiring.kinds.length, this);
@@ -89,14 +92,20 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
     this.notes = new Notes(journal, this);
   }
 
-  inputChanged(node: number, input: number, closed: number): void {
-    if (node !== this.core.site.node || input < this.watched) this.notes.add((node << 8) | input, closed);
+  noteInputs(): void {
+    const { entries, count } = this.core.changes;
+    for (let index = 0; index < count; index++) {
+      const input = entries[index] >> 1;
+      if (input >> 8 !== this.core.site.node || (input & 0xff) < this.watched)
+        this.notes.add(input, entries[index] & 1);
+    }
   }
 
   /** Called after each of the core's scans. */
   scan(): void {
     const core = this.core;
     const notices = this.notices;
+    if (core.changes.count > 0) this.noteInputs();
     if (notices && (notices.refusal || notices.irregularRaise || notices.irregularPassage)) this.noteNotices(notices);
     if (this.failed || core.health !== this.health) {
       this.health = core.health;
@@ -107,9 +116,13 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
       this.failed = phaseOf(core.demands) === Phase.failed;
       this.notes.add(Note.demands, this.notedDemands);
     }
-    if (core.role.indications !== this.notedIndications) {
-      this.notedIndications = core.role.indications;
-      this.notes.add(Note.indications, this.notedIndications & ~TRAIN_ABOUT);
+    if ((core.role.indications & INDICATIONS) !== this.notedIndications) {
+      this.notedIndications = core.role.indications & INDICATIONS;
+      this.notes.add(Note.indications, this.notedIndications);
+    }
+    if (core.role.alarms !== this.notedAlarms) {
+      this.notedAlarms = core.role.alarms;
+      this.notes.add(Note.alarms, this.notedAlarms);
     }
   }
 
@@ -119,7 +132,7 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
     const contacts = core.contacts;
     const flags = this.inputs.flags;
     for (let count = 0; count < 4 && this.watched < contacts.closed.length && contacts.ready; count++) {
-      this.takeInput(this.inputs.placeOf(core.site.node, this.watched), contacts.closed[this.watched++]);
+      this.takeInput(core.changes.places[core.site.node][this.watched], contacts.closed[this.watched++]);
     }
     for (let count = 0; count < 4 && this.sweep < flags.length && this.journal.queued < QUEUE_RECORDS / 2; count++) {
       const place = this.sweep++;
@@ -157,15 +170,16 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
     this.sweep = 0;
     this.behind = true;
     this.add(JournalEvent.demands, this.demands);
-    this.add(JournalEvent.indications, this.indications & INDICATIONS);
-    this.add(JournalEvent.alarms, this.indications >> ALARM_SHIFT);
+    this.add(JournalEvent.indications, this.indications);
+    this.add(JournalEvent.alarms, this.alarms);
     this.add(JournalEvent.state, this.road.state);
   }
 
   takeNote(what: number, value: number): void {
-    if (what >= 0) this.takeInput(this.inputs.placeOf(what >> 8, what & 0xff), value);
+    if (what >= 0) this.takeInput(this.core.changes.places[what >> 8][what & 0xff], value);
     else if (what === Note.demands) this.takeDemands(value);
     else if (what === Note.indications) this.takeIndications(value);
+    else if (what === Note.alarms) this.takeAlarms(value);
     else if (what === Note.refusal) this.takeRefusal(value);
     else if (what === Note.node) this.addLimited(Channel.nodes + (value & 0xff), JournalEvent.node, value);
     else if (what === Note.irregularRaise) this.add(JournalEvent.irregularRaise, 0);
@@ -229,7 +243,7 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
   }
 
   private takeDemands(demands: number): void {
-    const changed = this.demands < 0 ? 1 << PHASE_SHIFT : demands ^ this.demands;
+    const changed = this.demands === -1 ? 1 << PHASE_SHIFT : demands ^ this.demands;
     this.demands = demands;
     this.demandsChangedMs = this.journal.uptimeMs;
     const bits = this.limiter.admitBits(Channel.demands, changed & ~PHASE_BITS);
@@ -238,19 +252,18 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
   }
 
   private takeIndications(word: number): void {
-    const changed = word ^ this.indications;
+    if (this.limiter.admitBits(Channel.indications, word ^ this.indications)) this.add(JournalEvent.indications, word);
     this.indications = word;
-    if (this.limiter.admitBits(Channel.indications, changed & INDICATIONS)) {
-      this.add(JournalEvent.indications, word & INDICATIONS);
-    }
-    if (this.limiter.admitBits(Channel.indications, changed & ~INDICATIONS)) {
-      this.add(JournalEvent.alarms, word >> ALARM_SHIFT);
-    }
+  }
+
+  private takeAlarms(word: number): void {
+    if (this.limiter.admitBits(Channel.alarms, word ^ this.alarms)) this.add(JournalEvent.alarms, word);
+    this.alarms = word;
   }
 
   private takeState(): void {
     const road = this.road;
-    if (this.demands < 0 || !road.update(this.demands, this.indications, this.journal.uptimeMs)) return;
+    if (this.demands === -1 || !road.update(this.demands, this.indications, this.journal.uptimeMs)) return;
     if (!this.admitStep(Channel.state)) return;
     this.add(JournalEvent.state, road.state);
     if (road.endedMs >= 0) this.add(JournalEvent.closure, Math.min(road.endedMs, 0xffffffff));

@@ -1,6 +1,6 @@
 import { Phase } from "../../sequencer/parts/road/closure.js";
+import type { CoreView } from "../vital/ports.js";
 import { Indication, phaseOf } from "../vital/signals.js";
-import type { CoreView } from "../vital/view.js";
 import { RoadState } from "./events.js";
 
 function stateOfPhase(phase: Phase): RoadState {

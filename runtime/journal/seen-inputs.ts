@@ -1,5 +1,5 @@
-import type { SiteData } from "../vital/site.js";
-import { inputsOf } from "../vital/wiring.js";
+import { POINT_KINDS } from "../vital/points.js";
+import type { Wiring } from "../vital/wiring.js";
 
 /** The bits of `SeenInputs.flags`. */
 export enum Seen {
@@ -15,28 +15,11 @@ export class SeenInputs {
   /** Uptimes in tenths of a second, or 0 for "not since the start". */
   readonly changedAt: Uint32Array;
   readonly roseAt: Uint32Array;
-  /** The places of every node's inputs, node after node, and where each node's begin. */
-  private readonly places: Uint16Array;
-  private readonly starts: Uint16Array;
 
-  constructor({ wiring, nodes }: SiteData) {
-    this.flags = new Uint8Array(wiring.kinds.length);
-    this.changedAt = new Uint32Array(wiring.kinds.length);
-    this.roseAt = new Uint32Array(wiring.kinds.length);
-    this.starts = new Uint16Array(nodes.length + 1);
-    const places: number[] = [];
-    for (let node = 0; node < nodes.length; node++) {
-      for (const { place, kind } of inputsOf(wiring, node)) {
-        places.push(place);
-        if (kind.inverted) this.flags[place] = Seen.inverted;
-      }
-      this.starts[node + 1] = places.length;
-    }
-    this.places = Uint16Array.from(places);
-  }
-
-  placeOf(node: number, input: number): number {
-    return this.places[this.starts[node] + input];
+  constructor({ kinds }: Wiring) {
+    this.flags = Uint8Array.from(kinds, (code) => (POINT_KINDS[code].inverted ? Seen.inverted : 0));
+    this.changedAt = new Uint32Array(kinds.length);
+    this.roseAt = new Uint32Array(kinds.length);
   }
 
   isActive(place: number): boolean {

@@ -1,6 +1,6 @@
 import { textOf } from "../text/ascii.js";
 import { SPARE_AT } from "../vital/frames.js";
-import type { CoreView } from "../vital/view.js";
+import type { CoreView, Requests } from "../vital/ports.js";
 import {
   INVITATION_BYTES,
   Kind,
@@ -33,8 +33,7 @@ export interface FarEnd {
 }
 
 export interface AnswererHost extends StatusSource {
-  /** Starts the next scan this much earlier than usual. */
-  hasten(ms: number): void;
+  readonly vital: Pick<Requests, "hasten">;
 }
 
 /** Runs a console command. It yields its reply, and the empty string to end a scan's work. */
@@ -119,7 +118,7 @@ export class Answerer implements MessageListener {
     } else if (link.polled && ++this.unheardPolls === UNHEARD_POLLS) {
       // Two boards that answer at the same instant are heard as noise. Apart, the control node can name them.
       this.unheardPolls = 0;
-      this.host.hasten(this.host.board.random() & 7);
+      this.host.vital.hasten(this.host.board.random() & 7);
     }
     if (!this.answer) return;
     this.answer.work();
@@ -153,7 +152,7 @@ export class Answerer implements MessageListener {
     const kind = bytes[at + Place.address] - this.node;
     if (kind !== Kind.askStatus && kind !== Kind.askText) return;
     if (end - at >= INVITATION_BYTES) {
-      this.host.hasten(HASTEN_MS);
+      this.host.vital.hasten(HASTEN_MS);
     } else if (kind === Kind.askText) {
       this.answer?.send(this.host, this.node);
     } else {

@@ -2,7 +2,7 @@ import { agreedTime, NO_MAJORITY, UNCHECKED } from "../clock/vote.js";
 import { Distrust } from "../clock/wall-clock.js";
 import { textOf } from "../text/ascii.js";
 import { Health, LINK_TIMEOUT_MS } from "../vital/frames.js";
-import type { CoreView } from "../vital/view.js";
+import type { CoreView } from "../vital/ports.js";
 import {
   INVITATION_BYTES,
   Kind,

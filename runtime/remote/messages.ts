@@ -1,6 +1,6 @@
 import type { ReadOnly } from "../../sequencer/parts/read-only.js";
-import type { Board } from "../vital/board.js";
 import { type FrameReader, SPARE_AT } from "../vital/frames.js";
+import type { RemotePorts } from "../vital/ports.js";
 
 /**
  * Messages that are not vital travel between the vital frames. Each is a start byte, its length, its `Kind` and node
@@ -60,7 +60,7 @@ export class Message {
     return message;
   }
 
-  send(board: Board, address: number, call: number, piece: number): void {
+  send(board: RemotePorts, address: number, call: number, piece: number): void {
     const bytes = this.bytes;
     const end = bytes[Place.length] - CHECK_BYTES;
     bytes[Place.address] = address;
@@ -103,7 +103,7 @@ export class MessageReader {
   private length: number = Place.body;
 
   constructor(
-    private readonly board: Board,
+    private readonly board: RemotePorts,
     private readonly listener: MessageListener,
   ) {}
 

@@ -1,7 +1,8 @@
 import { Distrust, type WallClock } from "../clock/wall-clock.js";
 import { Change, JournalEvent } from "../journal/events.js";
 import type { Journal } from "../journal/journal.js";
-import { type Board, ResetCause } from "../vital/board.js";
+import { ResetCause } from "../vital/board.js";
+import type { RemotePorts } from "../vital/ports.js";
 import { NUMBER_BYTES, Place, putSeconds, secondsAt } from "./messages.js";
 
 /** Nodes send these numbers to each other. */
@@ -26,7 +27,7 @@ export class NodeStatus {
   atMs = -1;
   flash = FlashFault.none;
   restart = Restart.none;
-  /** The `Trip` that caused it, or 0. */
+  /** The value of the `trip` record that caused it, or 0. Other nodes are sent only its `Trip`. */
   trip = 0;
   upSeconds = 0;
   distrust = Distrust.none;
@@ -36,7 +37,7 @@ export class NodeStatus {
 
 /** The parts of a node that its status comes from. */
 export interface StatusSource {
-  readonly board: Board;
+  readonly board: RemotePorts;
   readonly clock: WallClock;
   readonly journal: Journal;
   /** The uptime at which the firmware started. */
@@ -67,7 +68,7 @@ export function readOwnStatus({ board, clock, journal, startMs }: StatusSource, 
   status.atMs = journal.uptimeMs;
   status.flash = flashFault(journal);
   status.restart = restartFault(board.resetCause, journal.previous);
-  status.trip = journal.previous.event === JournalEvent.trip ? journal.previous.value & 0x7f : 0;
+  status.trip = journal.previous.event === JournalEvent.trip ? journal.previous.value : 0;
   status.upSeconds = Math.floor((journal.uptimeMs - startMs) / 1000);
   status.distrust = clock.distrust;
   status.reading = clock.reading;
@@ -80,7 +81,7 @@ export const STATUS_BYTES = 4 + 2 * NUMBER_BYTES;
 export function packStatus(status: NodeStatus, bytes: Uint8Array): void {
   bytes[Place.body] = status.flash;
   bytes[Place.body + 1] = status.restart;
-  bytes[Place.body + 2] = status.trip;
+  bytes[Place.body + 2] = status.trip & 0x7f;
   bytes[Place.body + 3] = status.distrust;
   putSeconds(bytes, SECONDS_AT, status.upSeconds);
   putSeconds(bytes, SECONDS_AT + NUMBER_BYTES, status.reading);

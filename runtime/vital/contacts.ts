@@ -1,10 +1,9 @@
 import { type Board, type PortPlan, SCAN_MS } from "./board.js";
-import { Demand } from "./signals.js";
+import { Demand, LAMP_DEMANDS, Lamp, lampsLit } from "./signals.js";
 import type { Point } from "./wiring.js";
 
 /** A lamp's current is judged only once it has been lit, and debounced, for this long. */
 const LAMP_SETTLE_MS = 60;
-const LAMPS = Demand.amber | Demand.redA | Demand.redB;
 const UNUSED = 0xff;
 
 export interface ContactListener {
@@ -28,7 +27,7 @@ interface Derived {
   readonly input: number;
   readonly port: Port;
   readonly mask: number;
-  /** For a lamp, the `Demand` bit that lights it, and the one that says it is in use. */
+  /** For a lamp, which it is, and the `Demand` bit that says it is in use. */
   readonly lit: number;
   readonly inUse: number;
   /** For a barrier's seating, how long its down contact has been open. */
@@ -43,14 +42,15 @@ export class Contacts {
   failedPort = -1;
   /** The inputs have been read twice, so they are known. */
   ready = false;
-  /** The `Demand` bits of the lamps whose current this node senses. */
+  /** The `Lamp` bits of the lamps whose current this node senses. */
   provedLamps = 0;
 
   private readonly ports: Port[];
   private readonly lamps: Derived[] = [];
   private readonly seats: Derived[] = [];
   private sampled = false;
-  private lampsLit = 0;
+  /** The bits of the demand word that light the lamps, and how long they have stood. */
+  private shown = 0;
   private litMs = 0;
   /** The derived inputs may yet change: a pin has, or a lamp or a gust is being timed. */
   private unsettled = false;
@@ -69,8 +69,8 @@ export class Contacts {
     points.forEach(({ kind, pin }, input) => {
       const port = this.ports[plans.findIndex((plan) => plan.port === pin >> 4)];
       const mask = 1 << (pin & 15);
-      const lit = kind.proves ?? 0;
-      const derived = { input, port, mask, lit, inUse: lit === Demand.amber ? lit : Demand.reds, openMs: 0 };
+      const lit = kind.lamp ?? 0;
+      const derived = { input, port, mask, lit, inUse: lit === Lamp.amber ? Demand.amber : Demand.reds, openMs: 0 };
       this.provedLamps |= lit;
       if (lit) this.lamps.push(derived);
       else if (kind.seated) this.seats.push(derived);
@@ -86,9 +86,10 @@ export class Contacts {
     for (let index = 0; index < ports.length; index++) {
       const port = ports[index];
       const sample = this.board.read(port.port);
+      if (sample === port.stable && sample === port.last) continue;
       if (sample < 0) {
         failedPort = port.port;
-      } else if (sample !== port.stable || sample !== port.last) {
+      } else {
         // A pin counts once two samples running agree.
         const settled = (sample ^ port.stable) & ~(sample ^ port.last);
         port.last = sample;
@@ -98,13 +99,13 @@ export class Contacts {
     this.ready = this.sampled;
     this.sampled = failedPort < 0;
     this.failedPort = failedPort;
-    if (!this.unsettled && (driven & LAMPS) === this.lampsLit) return;
+    if (!this.unsettled && (driven & LAMP_DEMANDS) === this.shown) return;
     this.unsettled = false;
     this.proveLamps(elapsedMs, driven);
     for (let index = 0; index < this.seats.length; index++) this.proveSeated(this.seats[index], elapsedMs);
   }
 
-  /** The `Demand` bits of the lamps that are drawing current now, whatever feeds them. */
+  /** The `Lamp` bits of the lamps that are drawing current now, whatever feeds them. */
   drawing(): number {
     let lit = 0;
     for (let index = 0; index < this.lamps.length; index++) {
@@ -114,14 +115,19 @@ export class Contacts {
     return lit;
   }
 
-  /** The pin of a sensor that is closed although its lamp has had time to go dark, -1 for none, or -2 if it is too soon to say. */
-  strayLamp(): number {
-    if (this.litMs < LAMP_SETTLE_MS) return -2;
+  /** The lamps have had time to light, or to go dark. */
+  get lampsSettled(): boolean {
+    return this.litMs === LAMP_SETTLE_MS;
+  }
+
+  /** The pin of a sensor that is closed although its lamp should be dark, if there is one. */
+  sensorStuckOn(): number | undefined {
+    const dark = ~lampsLit(this.shown);
     for (let index = 0; index < this.lamps.length; index++) {
       const { port, mask, lit } = this.lamps[index];
-      if (port.stable & mask && !(this.lampsLit & lit)) return port.port * 16 + 31 - Math.clz32(mask);
+      if (port.stable & mask && lit & dark) return port.port * 16 + 31 - Math.clz32(mask);
     }
-    return -1;
+    return undefined;
   }
 
   /** After a stall, replays the presses that the expanders latched. Debouncing releases them again. */
@@ -148,12 +154,11 @@ export class Contacts {
   }
 
   private proveLamps(elapsedMs: number, driven: number): void {
-    const lit = driven & LAMPS;
-    const steady = lit === this.lampsLit;
+    const steady = (driven & LAMP_DEMANDS) === this.shown;
     this.litMs = steady ? Math.min(this.litMs + elapsedMs, LAMP_SETTLE_MS) : 0;
-    this.lampsLit = lit;
+    this.shown = driven & LAMP_DEMANDS;
     this.unsettled ||= this.litMs < LAMP_SETTLE_MS;
-    const judged = this.litMs === LAMP_SETTLE_MS ? lit : 0;
+    const judged = this.litMs === LAMP_SETTLE_MS ? lampsLit(driven) : 0;
     if (steady && !judged) return;
     for (let index = 0; index < this.lamps.length; index++) {
       const lamp = this.lamps[index];

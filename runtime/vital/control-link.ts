@@ -1,14 +1,17 @@
 import { ERASE_MAX_MS, SCAN_MS, type Uart } from "./board.js";
 import type { Crc32 } from "./crc.js";
 import {
+  ALARM_SHIFT,
   At,
   DEMAND_BYTES,
   DEMAND_START,
   DOUBT_BYTES,
+  FIRST_ALARMS,
   FrameReader,
   FrameWriter,
   Health,
   LINK_TIMEOUT_MS,
+  LONG_DEMAND_BYTES,
   REPORT_START,
   reportBytes,
   TOLERATED,
@@ -72,6 +75,7 @@ export class ControlLink {
   /** Some node has failed a self-test. */
   selfTestFailed = false;
   private readonly writer: FrameWriter;
+  private readonly longWriter: FrameWriter;
   private readonly doubtWriter: FrameWriter;
   /** The scans in a round. A lone node is left every other one, as its answer may come too late for the next to echo. */
   private readonly turns: number;
@@ -96,6 +100,7 @@ export class ControlLink {
   ) {
     this.reader = new FrameReader(uart, REPORT_START, key, crc);
     this.writer = new FrameWriter(uart, DEMAND_START, DEMAND_BYTES, key, crc);
+    this.longWriter = new FrameWriter(uart, DEMAND_START, LONG_DEMAND_BYTES, key, crc);
     this.doubtWriter = new FrameWriter(uart, DEMAND_START, DOUBT_BYTES, key, crc);
     this.turns = Math.max(2, inputCounts.length);
     this.overdueMs = (this.turns + 1) * SCAN_MS + (SCAN_MS >> 1);
@@ -155,7 +160,7 @@ export class ControlLink {
   }
 
   /** Every node is told of one that is silent, so that it shows red in time even if it is never told of the failure. */
-  broadcast(stamp: number, demands: number, indications: number): void {
+  broadcast(stamp: number, demands: number, indications: number, alarms: number): void {
     if (this.peers.length === 0) return;
     const doubted = this.doubted;
     if (doubted) {
@@ -166,10 +171,15 @@ export class ControlLink {
     }
     const peer = this.choosePeer();
     this.polled = peer ? peer.node : 0;
-    this.writer.view.setInt32(At.body, demands, true);
-    this.writer.view.setInt32(At.body + 4, indications, true);
+    let writer = this.writer;
+    if (alarms > FIRST_ALARMS) {
+      writer = this.longWriter;
+      writer.view.setInt32(At.body + 8, alarms, true);
+    }
+    writer.view.setInt32(At.body, demands, true);
+    writer.view.setInt32(At.body + 4, indications | ((alarms & FIRST_ALARMS) << ALARM_SHIFT), true);
     if (peer) peer.asked = true;
-    this.writer.send(this.polled, stamp, peer ? peer.stamp : 0);
+    writer.send(this.polled, stamp, peer ? peer.stamp : 0);
   }
 
   /** Nodes take turns. Every other poll goes to one that is overdue but not yet lost, so that noise closes no road. */
@@ -195,7 +205,10 @@ export class ControlLink {
     const bytes = this.reader.bytes;
     const view = this.reader.view;
     const peer = this.peers[bytes[at + At.node] - 1];
-    if (!peer || bytes[at + At.length] !== peer.reportBytes) return;
+    if (!peer) return;
+    const length = bytes[at + At.length];
+    const moreHealth = length === peer.reportBytes + 1 ? bytes[at + length - 5] << 8 : 0;
+    if (length !== peer.reportBytes && !moreHealth) return;
     const answered = view.getInt32(at + At.echo, true);
     const ageMs = (stamp - answered) | 0;
     const repeated = peer.silentMs < LINK_TIMEOUT_MS && ((answered - peer.answered) | 0) <= 0;
@@ -207,7 +220,7 @@ export class ControlLink {
     peer.answered = answered;
     peer.asked = false;
     peer.stamp = view.getInt32(at + At.stamp, true);
-    peer.health = bytes[at + At.body] | (peer.twinMs > 0 ? Health.twin : 0);
+    peer.health = bytes[at + At.body] | moreHealth | (peer.twinMs > 0 ? Health.twin : 0);
     // `receive` is about to add this scan's time.
     peer.silentMs = (peer.health & Health.erasing ? -ERASE_GRACE_MS : 0) - elapsedMs;
     if (ageMs > PROMPT_MS) peer.silentMs += ageMs - PROMPT_MS;

@@ -1,4 +1,5 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
+import { assert, Invariant } from "../../sequencer/parts/assert.js";
 import type { Demands } from "../../sequencer/parts/demands.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { createSequencer, type Sequencer, step } from "../../sequencer/sequencer.js";
@@ -6,11 +7,11 @@ import type { Board } from "./board.js";
 import { ControlLink, type ReportListener } from "./control-link.js";
 import { Distrust } from "./distrust.js";
 import { Health, TOLERATED } from "./frames.js";
+import type { InputChanges } from "./input-changes.js";
 import { POINT_KINDS, setInput } from "./points.js";
 import { eraseTurn, type Role } from "./role.js";
-import { ALARM_SHIFT, Demand, Indication, NODE_ALARM, PHASE_SHIFT, redsForFault, TRAIN_ABOUT } from "./signals.js";
+import { Demand, Indication, PHASE_SHIFT, redsForFault, TRAIN_ABOUT } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
-import { inputsOf } from "./wiring.js";
 
 function packDemands(demands: Demands): number {
   return (
@@ -44,8 +45,7 @@ function packIndications({ panel, inputs, demands }: Sequencer): number {
     (panel.unacknowledged ? Indication.buzzer : 0) |
     (demands.gatesLocked ? Indication.gatesLocked : 0) |
     (inputs.local ? Indication.local : 0) |
-    (inputs.mains ? Indication.mainsOn : Indication.mainsOff) |
-    (panel.alarms << ALARM_SHIFT)
+    (inputs.mains ? Indication.mainsOn : Indication.mainsOff)
   );
 }
 
@@ -56,12 +56,11 @@ export class ControlRole implements Role, ReportListener {
   readonly following = false;
   demands = 0;
   indications = 0;
+  alarms: number = Alarm.node;
   mayErase = false;
   /** It is the time of night for quieter sounders. */
   night = false;
 
-  /** For each node, the place in the wiring of each of its inputs. */
-  private readonly pointOfInput: readonly Uint16Array[];
   private readonly distrust: Distrust;
   private stalledMs = 0;
   private known = false;
@@ -69,17 +68,15 @@ export class ControlRole implements Role, ReportListener {
   constructor(
     private readonly board: Board,
     private readonly site: StoredSite,
-    /** Its watcher is told of the other nodes' inputs. */
-    private readonly core: { readonly watcher: ReportListener | undefined },
+    private readonly changes: InputChanges,
   ) {
-    const { nodes, wiring, sequencer } = site.data;
-    this.sequencer = createSequencer(site.data.kind, sequencer);
+    const { kind, sequencer } = site.data;
+    this.sequencer = createSequencer(kind, sequencer);
     this.distrust = new Distrust(board.siteFlash, site, this.sequencer.crossing);
-    this.pointOfInput = nodes.map((_, node) => Uint16Array.from(inputsOf(wiring, node), ({ place }) => place));
-    const inputCounts = this.pointOfInput.slice(1).map((inputs) => inputs.length);
+    const inputCounts = changes.places.slice(1).map((inputs) => inputs.length);
     this.link = new ControlLink(board.bus, site.check, inputCounts, this, board.crc32);
     // Contacts start open and only their changes are passed on, so the sequencer's inputs must start the same way.
-    for (let input = 0; input < this.pointOfInput[0].length; input++) this.inputChanged(0, input, 0);
+    for (let input = 0; input < changes.places[0].length; input++) this.inputChanged(0, input, 0);
   }
 
   contactChanged(input: number, closed: number): void {
@@ -87,34 +84,33 @@ export class ControlRole implements Role, ReportListener {
   }
 
   inputChanged(node: number, input: number, closed: number): void {
-    const place = this.pointOfInput[node][input];
+    const place = this.changes.places[node][input];
+    assert(place !== undefined, Invariant.changedInputIsWired);
     const { kinds, units } = this.site.data.wiring;
     setInput(this.sequencer.inputs, POINT_KINDS[kinds[place]], units[place], closed);
-    if (node > 0) this.core.watcher?.inputChanged(node, input, closed);
+    if (node > 0) this.changes.add(node, input, closed);
   }
 
   decide(stamp: number, elapsedMs: number, health: number, wantsErase: boolean): void {
     const sequencer = this.sequencer;
+    const inputs = sequencer.inputs;
     // The other nodes could not be heard while this one was stalled, which is no fault of theirs.
-    const peersHealthy = this.link.receive(stamp, elapsedMs - this.stalledMs);
+    inputs.healthy = this.link.receive(stamp, elapsedMs - this.stalledMs) && !(health & ~TOLERATED);
     this.stalledMs = 0;
-    sequencer.inputs.healthy = peersHealthy && (health & ~TOLERATED) === 0;
-    sequencer.inputs.selfTestFailed = this.link.selfTestFailed || (health & Health.selfTest) !== 0;
-    sequencer.inputs.maintenanceKey = this.board.maintenanceKey();
+    inputs.selfTestFailed = this.link.selfTestFailed || (health & Health.selfTest) !== 0;
+    inputs.maintenanceKey = this.board.maintenanceKey();
     // Until its own contacts have been read, open sections would look like trains.
     this.known ||= !(health & Health.portFailed);
-    if (this.known) step(sequencer, elapsedMs);
+    if (this.known) {
+      step(sequencer, elapsedMs);
+      this.indications = packIndications(sequencer);
+      this.alarms = sequencer.panel.alarms;
+    }
     // Contacts that are distrusted always raise one of these alarms.
-    if (this.distrust.units || sequencer.panel.alarms & (Alarm.barrier | Alarm.gate)) this.distrust.keep();
+    if (this.distrust.units || this.alarms & (Alarm.barrier | Alarm.gate)) this.distrust.keep();
     this.demands = packDemands(sequencer.demands) | (this.night ? Demand.quiet : 0);
-    this.indications = this.known ? packIndications(sequencer) : NODE_ALARM;
     if (sequencer.demands.trainAbout && redsForFault(this.demands)) this.indications |= TRAIN_ABOUT;
     this.mayErase = wantsErase && (this.demands & Demand.idle) !== 0 && eraseTurn(stamp, 0) && this.link.mayStall;
-  }
-
-  /** Called once the outputs are written, with the demand word that they show. */
-  finish(stamp: number, driven: number): void {
-    this.link.broadcast(stamp, driven & Demand.redB ? this.demands | Demand.flashB : this.demands, this.indications);
   }
 
   resumeAfter(stalledMs: number): void {

@@ -1,25 +1,37 @@
+import { Alarm } from "../../sequencer/parts/alarms.js";
+import { assert, Invariant } from "../../sequencer/parts/assert.js";
+import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { RailwaySettings } from "../../sequencer/parts/track/railway.js";
 import type { Board } from "./board.js";
 import { type ContactListener, Contacts } from "./contacts.js";
-import type { ReportListener } from "./control-link.js";
 import { ControlRole } from "./control-role.js";
 import { Flasher } from "./flasher.js";
 import { Health } from "./frames.js";
 import { Guard } from "./guard.js";
 import { GUARD_POLICIES } from "./guard-policy.js";
 import { Hold } from "./hold.js";
+import { InputChanges } from "./input-changes.js";
 import { Outputs } from "./outputs.js";
 import { PeerRole } from "./peer-role.js";
 import { Permit } from "./permit.js";
 import { POINT_KINDS } from "./points.js";
 import { SelfTests } from "./self-tests.js";
-import { Demand, FAIL_SAFE, NODE_ALARM } from "./signals.js";
+import { bitsFit, Demand, FAIL_SAFE, LOWER, PHASE_BITS, RELEASES } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
+import { Stage } from "./supervisor.js";
 import { inputsOf, outputsOf, planPorts } from "./wiring.js";
 
 /** All that a test can turn on. */
 const TESTABLE =
   Demand.amber | Demand.reds | Demand.sounders | Demand.barrierLamps | Demand.gateLamps | Demand.floodlight;
+
+/** A bit that was added with no room for it would be lost on the bus, or be taken for another. */
+function assertWordsFit(): void {
+  const room = ~PHASE_BITS & ~(RELEASES - Demand.release);
+  assert(bitsFit(Demand, room) && Object.values(Phase).length <= 2 * 16, Invariant.demandsFitTheirBits);
+  assert(bitsFit(Alarm, 0x7fffffff), Invariant.alarmsFitTheirBits);
+  assert(bitsFit(Health, 0xffff), Invariant.healthFitsItsBits);
+}
 
 /** The vital work of a node that has site data: read the inputs, settle the demands, guard them, write the outputs. */
 export class VitalCore implements ContactListener {
@@ -31,8 +43,9 @@ export class VitalCore implements ContactListener {
   readonly outputs: Outputs;
   readonly guard: Guard;
   readonly selfTests: SelfTests;
-  /** Told of every input that this node hears of. */
-  watcher: ReportListener | undefined;
+  readonly changes: InputChanges;
+  /** How far the scan has got, which a trip records. */
+  stage = Stage.reading;
   /** The demand word that the role settled on, and the one that the outputs show. */
   demands = 0;
   driven = 0;
@@ -59,8 +72,10 @@ export class VitalCore implements ContactListener {
     const ports = planPorts(data.wiring, node);
     const inputs = inputsOf(data.wiring, node);
     const outputs = outputsOf(data.wiring, node);
+    assertWordsFit();
     board.configure(ports);
-    if (node === 0) this.role = this.control = new ControlRole(board, site, this);
+    this.changes = new InputChanges(data);
+    if (node === 0) this.role = this.control = new ControlRole(board, site, this.changes);
     else this.role = this.peer = new PeerRole(board, site, inputs);
     this.contacts = new Contacts(board, ports, inputs, data.node.windMs, this);
     this.outputs = new Outputs(board, outputs, data.sequencer.barrierIsLeft);
@@ -76,33 +91,32 @@ export class VitalCore implements ContactListener {
 
   contactChanged(input: number, closed: number): void {
     this.role.contactChanged(input, closed);
-    this.watcher?.inputChanged(this.site.node, input, closed);
+    this.changes.add(this.site.node, input, closed);
   }
 
   scan(ticks: number, elapsedMs: number, wantsErase: boolean): void {
-    const { contacts, role, guard, selfTests } = this;
     const stamp = (ticks + this.salt) | 0;
-    contacts.read(elapsedMs, this.driven);
-    const relayHeld = this.board.relayHeld();
-    selfTests.scan(elapsedMs, this.driven, relayHeld, guard.lockedMs > 0);
-    this.trusted = contacts.failedPort < 0 && !selfTests.starting;
-    this.health =
-      (contacts.ready && contacts.failedPort < 0 ? 0 : Health.portFailed) |
-      (this.tooSlow ? Health.tooSlow : 0) |
-      (relayHeld && !selfTests.starting ? 0 : Health.relayDropped) |
-      (selfTests.failed ? Health.selfTest : 0) |
-      (guard.objecting ? Health.objected : 0);
+    const role = this.role;
+    this.stage = Stage.reading;
+    this.contacts.read(elapsedMs, this.driven);
+    this.checkHealth(elapsedMs);
+
+    this.stage = Stage.deciding;
     role.decide(stamp, elapsedMs, this.health, wantsErase);
     this.demands = role.demands;
+
+    this.stage = Stage.writing;
     // Only the control node knows whether it is testing the lamps of the whole crossing.
     const tested = role.demands & Demand.idle && (this.peer || this.testMs > 0) ? TESTABLE : 0;
     const following = this.testMs > 0 ? this.test(elapsedMs) : role.following;
-    let obeyed = guard.filter(role.demands, elapsedMs, tested);
+    let obeyed = this.guard.filter(role.demands, elapsedMs, tested);
     if (obeyed & Demand.permit && !this.permit.proved()) obeyed &= ~Demand.permit;
     if (this.hold) obeyed = this.hold.filter(obeyed, elapsedMs);
-    this.driven = this.flasher.flash(obeyed, following && !guard.unsound, elapsedMs);
-    this.outputs.write(this.driven, role.indications);
-    this.control?.finish(stamp, this.driven);
+    obeyed = this.flasher.flash(obeyed, following && !this.guard.unsound, elapsedMs);
+    if (obeyed !== this.driven) this.assertSafe(obeyed);
+    this.driven = obeyed;
+    this.outputs.write(obeyed, role.indications, role.alarms);
+    this.control?.link.broadcast(stamp, role.demands | (obeyed & Demand.flashB), role.indications, role.alarms);
   }
 
   resumeAfter(stalledMs: number): void {
@@ -112,7 +126,28 @@ export class VitalCore implements ContactListener {
 
   /** An ESP32 keeps its pin levels through a restart, so they are left showing red, with nothing driven or released. */
   makeSafe(): void {
-    this.outputs.write(this.flasher.flash(FAIL_SAFE, false, 0), NODE_ALARM);
+    this.outputs.write(this.flasher.flash(FAIL_SAFE, false, 0), 0, Alarm.node);
+  }
+
+  private checkHealth(elapsedMs: number): void {
+    const contacts = this.contacts;
+    const selfTests = this.selfTests;
+    const relayHeld = this.board.relayHeld();
+    selfTests.scan(elapsedMs, this.driven, relayHeld, this.guard.lockedMs > 0);
+    this.trusted = contacts.failedPort < 0 && !selfTests.starting;
+    this.health =
+      (contacts.ready && contacts.failedPort < 0 ? 0 : Health.portFailed) |
+      (this.tooSlow ? Health.tooSlow : 0) |
+      (relayHeld && !selfTests.starting ? 0 : Health.relayDropped) |
+      (selfTests.failed ? Health.selfTest : 0) |
+      (this.guard.objecting ? Health.objected : 0);
+  }
+
+  /** The guard lets none of these through, whatever is demanded, so one that is met is a fault of this node's own. */
+  private assertSafe(obeyed: number): void {
+    assert(!(obeyed & Demand.raise && obeyed & LOWER), Invariant.neverDrivenBothWays);
+    assert(!(obeyed & Demand.raise && obeyed & Demand.permit), Invariant.neverRaisedUnderPermit);
+    assert(!(obeyed & LOWER) || (obeyed & Demand.reds) !== 0, Invariant.descentOnlyUnderReds);
   }
 
   /** Adds the lamps under test to the demands, while the crossing is idle. Returns whether to follow the bus's flash. */

@@ -4,18 +4,18 @@ import { Demand } from "./signals.js";
 /** Alternates the reds. It keeps step with the control node while it hears it, and keeps its own time when it does not. */
 export class Flasher {
   /** `Demand.flashB` or 0. */
-  half = 0;
+  private half = 0;
   private litMs = 0;
   private flashing = false;
 
   constructor(private readonly flashMs: number) {}
 
-  /** Returns `demands` with the bit of the red that is lit. `following` says that they hold a fresh `flashB` bit. */
+  /** Returns `demands` with this node's own `flashB`. `following` says that they hold a fresh `flashB` bit. */
   flash(demands: number, following: boolean, elapsedMs: number): number {
     if (!(demands & Demand.reds)) {
       this.flashing = false;
       this.half = 0;
-      return demands;
+      return demands & ~Demand.flashB;
     }
     this.litMs = this.flashing ? this.litMs + elapsedMs : 0;
     this.flashing = true;
@@ -25,7 +25,7 @@ export class Flasher {
       // Carrying the remainder keeps the mean rate true when a flash is not a whole number of scans.
       this.alternate(Math.min(this.litMs - this.flashMs, SCAN_MS));
     }
-    return demands | (this.half ? Demand.redB : Demand.redA);
+    return (demands & ~Demand.flashB) | this.half;
   }
 
   private alternate(litMs: number): void {

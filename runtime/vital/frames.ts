@@ -15,9 +15,12 @@ export enum At {
   body = 11,
 }
 
-/** From the control node to all. Its node number is the one that must answer. The body is two 32-bit words. */
+/** From the control node to all. Its node number is the one that must answer. The body is the demand word and then the indication word, which has the first 20 alarms from `ALARM_SHIFT` up. While any later alarm stands, a third word has them all. */
 export const DEMAND_START = 0xd5;
 export const DEMAND_BYTES = At.body + 8 + 4;
+export const LONG_DEMAND_BYTES = DEMAND_BYTES + 4;
+export const ALARM_SHIFT = 9;
+export const FIRST_ALARMS = 0xfffff;
 
 /**
  * Goes just before a demand frame, with the same start byte and stamp, while some node has missed its turn. It has that
@@ -25,7 +28,7 @@ export const DEMAND_BYTES = At.body + 8 + 4;
  */
 export const DOUBT_BYTES = At.body + 1 + 4;
 
-/** From the node that was polled. The body is a byte of `Health` bits, then a bit for each input. */
+/** From the node that was polled. The body is a byte of `Health` bits, a bit for each input, and then, only while any of its bits is set, a second byte of `Health`. */
 export const REPORT_START = 0xa6;
 const SHORTEST = At.body + 1 + 4;
 const LONGEST = SHORTEST + 16;
@@ -59,7 +62,7 @@ export const LINK_TIMEOUT_MS = 480;
 
 const READER_BYTES = LONGEST + FIFO_BYTES;
 /** Where a reader leaves the bytes that were in no sound frame. */
-export const SPARE_AT = READER_BYTES;
+export const SPARE_AT = READER_BYTES + 1;
 
 /** How often a wrong key must come again, running, to be taken for other site data. */
 const FOREIGN_REPEATS = 3;
@@ -96,7 +99,7 @@ export class FrameWriter {
 
 /** Finds frames in the bytes from a UART. Its work in one scan is bounded by the size of the FIFO. */
 export class FrameReader {
-  readonly bytes = new Uint8Array(2 * READER_BYTES);
+  readonly bytes = new Uint8Array(SPARE_AT + READER_BYTES);
   readonly view = new DataView(this.bytes.buffer);
   /** Frames that failed their check. */
   corrupt = 0;
@@ -135,6 +138,8 @@ export class FrameReader {
     const count = this.uart.read(this.fifo);
     this.at = count === OVERRUN ? LONGEST : LONGEST - left;
     this.end = count === OVERRUN ? LONGEST : LONGEST + count;
+    // A start byte just past the end stops any search there.
+    this.bytes[this.end] = this.start;
     this.spare = 0;
     this.foreignAt = -1;
     this.failures = 0;
@@ -151,7 +156,7 @@ export class FrameReader {
     if (this.at === this.end) return -1;
     const bytes = this.bytes;
     const end = this.end;
-    for (let at = this.findStart(this.at); at < end; at = this.findStart(at + 1)) {
+    for (let at = bytes.indexOf(this.start, this.at); at < end; at = bytes.indexOf(this.start, at + 1)) {
       const length = at + 1 < end ? bytes[at + At.length] : SHORTEST;
       if (length < SHORTEST || length > LONGEST) continue;
       if (at + length > end) {
@@ -171,11 +176,6 @@ export class FrameReader {
     }
     this.skipTo(end);
     return -1;
-  }
-
-  private findStart(from: number): number {
-    const at = this.bytes[from] === this.start ? from : this.bytes.indexOf(this.start, from);
-    return at < 0 ? this.end : at;
   }
 
   private skipTo(at: number): void {

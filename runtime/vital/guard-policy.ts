@@ -1,6 +1,6 @@
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { KindName } from "../../sequencer/sequencer.js";
-import { Demand, PROCEED } from "./signals.js";
+import { Demand, LOWER, PROCEED } from "./signals.js";
 
 /** The demands that a phase must have, and those that it may have as well. */
 export type Allowed = readonly [must: number, may: number];
@@ -17,7 +17,6 @@ export interface GuardPolicy {
   readonly bothWays?: boolean;
 }
 
-const LOWER = Demand.lowerLeft | Demand.lowerRight;
 const GO = Demand.permit | PROCEED;
 const JUDGED = Demand.amber | Demand.reds | Demand.sounders | LOWER | Demand.raise | Demand.drop | Demand.idle | GO;
 /** The reds must show, and nothing may move. */

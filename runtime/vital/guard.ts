@@ -1,7 +1,6 @@
 import { type GuardPolicy, WORKED_BARRIERS } from "./guard-policy.js";
-import { Demand, FAIL_SAFE, PROCEED, phaseOf, RELEASES } from "./signals.js";
+import { Demand, FAIL_SAFE, LOWER, PROCEED, phaseOf, RELEASES } from "./signals.js";
 
-const LOWER = Demand.lowerLeft | Demand.lowerRight;
 const DRIVES = LOWER | Demand.raise;
 const WARNING = Demand.reds | Demand.sounders;
 /** A motor rests this long before it is driven the other way, and a permit has this long to open before a raise. */

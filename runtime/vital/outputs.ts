@@ -1,49 +1,56 @@
 import { type Board, PORT_COUNT } from "./board.js";
-import { Demand } from "./signals.js";
+import { Demand, LAMP_DEMANDS, Lamp, LOWER, lampsLit } from "./signals.js";
 import { type Point, sameEquipment } from "./wiring.js";
-
-const PAIR = Demand.redA | Demand.redB;
 
 /** The bits of the demand word that turn this output on. */
 function demandBits({ kind, unit }: Point, barrierIsLeft: readonly boolean[]): number {
   const bits = kind.demand ?? 0;
-  if (bits & Demand.lowerLeft && !barrierIsLeft[unit]) return bits ^ (Demand.lowerLeft | Demand.lowerRight);
+  if (bits & Demand.lowerLeft && !barrierIsLeft[unit]) return bits ^ LOWER;
   return bits === Demand.release || bits === Demand.white ? bits << unit : bits;
 }
 
 /** Whether two outputs are the two reds of one road signal. */
 function arePair(one: Point, other: Point): boolean {
-  return sameEquipment(one, other) && ((one.kind.demand ?? 0) | (other.kind.demand ?? 0)) === PAIR;
+  return sameEquipment(one, other) && ((one.kind.lamp ?? 0) | (other.kind.lamp ?? 0)) === (Lamp.redA | Lamp.redB);
 }
 
-/** Where the indication word's bits start in a port's table. The demand word's come first. */
-const INDICATIONS = 32;
+/** Where the 32 bits of each word start in a port's table. */
+enum Word {
+  demands = 0,
+  lamps = 32,
+  indications = 64,
+  alarms = 96,
+}
 
-/** Which of a port's pins each bit of the two words turns on. */
+/** Which of a port's pins each bit of the four words turns on. */
 class Fanout {
   /** The bits of each word that turn on any. */
   demands = 0;
+  lamps = 0;
   indications = 0;
+  alarms = 0;
   /** The reds whose partners are on another port. */
-  kept = 0;
-  private readonly pinsOfBit = new Uint16Array(2 * INDICATIONS);
+  split = 0;
+  private readonly pinsOfBit = new Uint16Array(Word.alarms + 32);
 
   constructor(readonly port: number) {}
 
-  add(demands: number, indications: number, pin: number): void {
-    this.demands |= demands;
-    this.indications |= indications;
-    for (let bits = demands; bits; bits &= bits - 1) this.pinsOfBit[Math.clz32(bits & -bits)] |= 1 << (pin & 15);
-    for (let bits = indications; bits; bits &= bits - 1)
-      this.pinsOfBit[INDICATIONS + Math.clz32(bits & -bits)] |= 1 << (pin & 15);
+  add({ kind, pin }: Point, demands: number): void {
+    this.demands |= this.wire(Word.demands, demands, pin);
+    this.lamps |= this.wire(Word.lamps, kind.lamp ?? 0, pin);
+    this.indications |= this.wire(Word.indications, kind.indication ?? 0, pin);
+    this.alarms |= this.wire(Word.alarms, kind.alarm ?? 0, pin);
   }
 
-  pinsOn(demands: number, indications: number): number {
+  pinsOn(word: Word, bits: number): number {
     let pins = 0;
-    for (let bits = demands & this.demands; bits; bits &= bits - 1) pins |= this.pinsOfBit[Math.clz32(bits & -bits)];
-    for (let bits = indications & this.indications; bits; bits &= bits - 1)
-      pins |= this.pinsOfBit[INDICATIONS + Math.clz32(bits & -bits)];
+    for (; bits; bits &= bits - 1) pins |= this.pinsOfBit[word + Math.clz32(bits & -bits)];
     return pins;
+  }
+
+  private wire(word: Word, bits: number, pin: number): number {
+    for (let left = bits; left; left &= left - 1) this.pinsOfBit[word + Math.clz32(left & -left)] |= 1 << (pin & 15);
+    return bits;
   }
 }
 
@@ -54,50 +61,56 @@ export class Outputs {
 
   private readonly ports: Fanout[] = [];
   private anySplit = false;
+  /** The bits of the demand word that work any of them. */
   private usedDemands = 0;
-  private usedIndications = 0;
   private demands = 0;
   private indications = 0;
+  private alarms = 0;
 
   constructor(
-    private readonly board: Board,
+    private readonly board: Pick<Board, "write">,
     points: readonly Point[],
     barrierIsLeft: readonly boolean[],
   ) {
     for (let port = 0; port < PORT_COUNT; port++) {
-      const wired = points.filter((point) => point.pin >> 4 === port);
+      const wired = points.filter(({ pin }) => pin >> 4 === port);
       if (wired.length === 0) continue;
       const fanout = new Fanout(port);
       for (const point of wired) {
-        fanout.add(demandBits(point, barrierIsLeft), point.kind.indication ?? 0, point.pin);
+        fanout.add(point, demandBits(point, barrierIsLeft));
         if (points.some((other) => arePair(point, other) && other.pin >> 4 !== port))
-          fanout.kept |= 1 << (point.pin & 15);
+          fanout.split |= 1 << (point.pin & 15);
       }
       this.ports.push(fanout);
-      this.anySplit ||= fanout.kept !== 0;
-      this.usedDemands |= fanout.demands;
-      this.usedIndications |= fanout.indications;
+      this.anySplit ||= fanout.split !== 0;
+      this.usedDemands |= fanout.demands | (fanout.lamps ? LAMP_DEMANDS : 0);
     }
   }
 
-  write(demands: number, indications: number): void {
-    if (!((demands ^ this.demands) & this.usedDemands || (indications ^ this.indications) & this.usedIndications))
+  write(demands: number, indications: number, alarms: number): void {
+    if (!((demands ^ this.demands) & this.usedDemands) && indications === this.indications && alarms === this.alarms)
       return;
     this.demands = demands;
     this.indications = indications;
+    this.alarms = alarms;
     // Ports are written one after another. Where a pair of reds spans two, the next is lit before the last goes out.
     if (this.anySplit && demands & Demand.reds) this.writePorts(-1);
     this.writePorts(0);
   }
 
   private writePorts(keeping: number): void {
+    const lit = lampsLit(this.demands);
     for (let index = 0; index < this.ports.length; index++) {
       const wired = this.ports[index];
-      const kept = this.on[wired.port] & wired.kept & keeping;
-      const on = wired.pinsOn(this.demands, this.indications) | kept;
-      if (on === this.on[wired.port]) continue;
-      this.on[wired.port] = on;
-      this.board.write(wired.port, on);
+      const port = wired.port;
+      let on = this.on[port] & wired.split & keeping;
+      if (wired.demands) on |= wired.pinsOn(Word.demands, this.demands & wired.demands);
+      if (wired.lamps) on |= wired.pinsOn(Word.lamps, lit);
+      if (wired.indications) on |= wired.pinsOn(Word.indications, this.indications & wired.indications);
+      if (this.alarms) on |= wired.pinsOn(Word.alarms, this.alarms & wired.alarms);
+      if (on === this.on[port]) continue;
+      this.on[port] = on;
+      this.board.write(port, on);
     }
   }
 }

@@ -2,14 +2,17 @@ import type { Uart } from "./board.js";
 import type { ContactListener } from "./contacts.js";
 import type { Crc32 } from "./crc.js";
 import {
+  ALARM_SHIFT,
   At,
   DEMAND_BYTES,
   DEMAND_START,
   DOUBT_BYTES,
+  FIRST_ALARMS,
   FrameReader,
   FrameWriter,
   Health,
   LINK_TIMEOUT_MS,
+  LONG_DEMAND_BYTES,
   REPORT_START,
   reportBytes,
 } from "./frames.js";
@@ -29,9 +32,10 @@ const HANDSHAKE_MS = 320;
 export class PeerLink implements ContactListener {
   readonly reader: FrameReader;
   linked = false;
-  /** The demand and indication words last believed. They mean nothing unless `linked`. */
+  /** The three words last believed. They mean nothing unless `linked`. */
   demands = 0;
   indications = 0;
+  alarms = 0;
   /** A frame was believed in this scan, and whether it polled this node. */
   fresh = false;
   polled = false;
@@ -43,6 +47,7 @@ export class PeerLink implements ContactListener {
   controlStamp = 0;
 
   private readonly writer: FrameWriter;
+  private readonly longWriter: FrameWriter;
   /** The stamp to echo in this scan's report. */
   private pollStamp = 0;
   /** The last two reports, since an answer may still be on its way when the next poll is sent. */
@@ -78,6 +83,7 @@ export class PeerLink implements ContactListener {
   ) {
     this.reader = new FrameReader(uart, DEMAND_START, key, crc);
     this.writer = new FrameWriter(uart, REPORT_START, reportBytes(pressCloses.length), key, crc);
+    this.longWriter = new FrameWriter(uart, REPORT_START, reportBytes(pressCloses.length) + 1, key, crc);
     const bytes = (pressCloses.length + 7) >> 3;
     this.closed = new Uint8Array(bytes);
     this.urgent = new Uint8Array(bytes);
@@ -119,7 +125,10 @@ export class PeerLink implements ContactListener {
 
   /** Answers this scan's poll. A press or a loss stays in the reports until the control node has acknowledged one. */
   answer(stamp: number, health: number): void {
-    const body = this.writer.bytes;
+    const writer = health > 0xff ? this.longWriter : this.writer;
+    const body = writer.bytes;
+    // In a short report, the check takes the place of this byte.
+    body[At.body + 1 + this.closed.length] = health >> 8;
     body[At.body] = this.linked ? health : health | Health.unlinked;
     this.sentNews = false;
     for (let index = 0; index < this.closed.length; index++) {
@@ -132,7 +141,7 @@ export class PeerLink implements ContactListener {
     this.priorStamp = this.sentAny ? this.sentStamp : stamp;
     this.sentStamp = stamp;
     this.sentAny = true;
-    this.writer.send(this.node, stamp, this.pollStamp);
+    writer.send(this.node, stamp, this.pollStamp);
   }
 
   /** Stops believing the control node until it has heard that this one fell back to red lights. */
@@ -149,8 +158,9 @@ export class PeerLink implements ContactListener {
     const view = this.reader.view;
     const controlStamp = view.getInt32(at + At.stamp, true);
     const echo = view.getInt32(at + At.echo, true);
-    if (bytes[at + At.length] !== DEMAND_BYTES) {
-      if (bytes[at + At.length] !== DOUBT_BYTES) return;
+    const length = bytes[at + At.length];
+    if (length !== DEMAND_BYTES && length !== LONG_DEMAND_BYTES) {
+      if (length !== DOUBT_BYTES) return;
       this.doubtStamp = controlStamp;
       this.doubtMs = echo;
       return;
@@ -191,5 +201,9 @@ export class PeerLink implements ContactListener {
     this.fresh = true;
     this.demands = view.getInt32(at + At.body, true);
     this.indications = view.getInt32(at + At.body + 4, true);
+    this.alarms =
+      length === DEMAND_BYTES
+        ? (this.indications >> ALARM_SHIFT) & FIRST_ALARMS
+        : view.getInt32(at + At.body + 8, true);
   }
 }

@@ -1,8 +1,9 @@
+import { Alarm } from "../../sequencer/parts/alarms.js";
 import { type Board, SCAN_MS } from "./board.js";
 import { Health, TOLERATED } from "./frames.js";
 import { PeerLink } from "./peer-link.js";
 import { eraseTurn, type Role } from "./role.js";
-import { Demand, FAIL_SAFE, NODE_ALARM, PROCEED } from "./signals.js";
+import { Demand, FAIL_SAFE, PROCEED } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
 import type { Point } from "./wiring.js";
 
@@ -11,6 +12,7 @@ export class PeerRole implements Role {
   readonly link: PeerLink;
   demands: number = FAIL_SAFE;
   indications = 0;
+  alarms: number = Alarm.node;
   following = false;
   mayErase = false;
   private shifted = false;
@@ -36,7 +38,8 @@ export class PeerRole implements Role {
     this.demands = link.linked ? link.demands : FAIL_SAFE;
     // Site data of format 1 may be shared with a control node on the first release, which asks for no permit.
     if (this.demands & PROCEED && this.site.data.format === 1) this.demands |= Demand.permit;
-    this.indications = link.linked ? link.indications : NODE_ALARM;
+    this.indications = link.linked ? link.indications : 0;
+    this.alarms = link.linked ? link.alarms : Alarm.node;
     // One or two lost frames only delay a flash. Any more, and this node keeps the time itself.
     this.following = link.linked && link.silentMs < SCAN_MS * 2.5;
 

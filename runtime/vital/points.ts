@@ -1,6 +1,6 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import type { Inputs } from "../../sequencer/parts/inputs.js";
-import { ALARM_SHIFT, Demand, Indication } from "./signals.js";
+import { Demand, Indication, Lamp } from "./signals.js";
 
 /** The parts of the sequencer's `Inputs`, each under its name there. The first is `Inputs` itself. */
 export enum Part {
@@ -28,6 +28,8 @@ export interface PointKind {
   readonly code: number;
   /** The equipment that it is of, where that matters. */
   readonly part?: Part;
+  /** The lamp that an output lights, or whose current an input senses. */
+  readonly lamp?: Lamp;
 
   /** The field of that part which an input sets. One with none is for its own node's use. */
   readonly field?: string;
@@ -37,15 +39,14 @@ export interface PointKind {
   readonly inverted?: true;
   /** A push-button: a brief closure must not be lost. */
   readonly button?: true;
-  /** Current sensing for the lamp that this `Demand` bit lights. */
-  readonly proves?: Demand;
   /** Has no wire of its own: it is the down contact, held through a gust of wind. */
   readonly seated?: true;
   readonly proof?: Proof;
 
-  /** An output is on while any of its bits is set in the demand word or in the indication word. */
+  /** Any other output is on while one of its bits is set in the demand, the indication or the alarm word. */
   readonly demand?: number;
   readonly indication?: number;
+  readonly alarm?: number;
 }
 
 export const FIRST_OUTPUT = 128;
@@ -59,9 +60,9 @@ export const INPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "barrier.*.up-contact": { code: 4, part: Part.barriers, field: "up" },
   "barrier.*.intact": { code: 5, part: Part.barriers, field: "intact", proof: Proof.made },
   "barrier.*.permit-proving": { code: 6, part: Part.barriers, proof: Proof.back },
-  "road.*.amber-proving": { code: 7, part: Part.roadSignals, field: "amber", proves: Demand.amber },
-  "road.*.red-a-proving": { code: 8, part: Part.roadSignals, field: "redA", proves: Demand.redA },
-  "road.*.red-b-proving": { code: 9, part: Part.roadSignals, field: "redB", proves: Demand.redB },
+  "road.*.amber-proving": { code: 7, part: Part.roadSignals, field: "amber", lamp: Lamp.amber },
+  "road.*.red-a-proving": { code: 8, part: Part.roadSignals, field: "redA", lamp: Lamp.redA },
+  "road.*.red-b-proving": { code: 9, part: Part.roadSignals, field: "redB", lamp: Lamp.redB },
   "route.*.set": { code: 10, part: Part.lines, field: "routeSet" },
   "signal.*.at-danger": { code: 11, part: Part.lines, field: "signalAtDanger" },
   "track.*.outer": { code: 12, part: Part.lines, field: "outer", inverted: true },
@@ -94,10 +95,10 @@ export const INPUT_KINDS: Readonly<Record<string, PointKind>> = {
 };
 
 export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
-  "road.*.amber": { code: 128, demand: Demand.amber },
-  "road.*.red-a": { code: 129, part: Part.roadSignals, demand: Demand.redA },
-  "road.*.red-b": { code: 130, part: Part.roadSignals, demand: Demand.redB },
-  "pedestrian.*.lamp": { code: 131, demand: Demand.redA },
+  "road.*.amber": { code: 128, lamp: Lamp.amber },
+  "road.*.red-a": { code: 129, part: Part.roadSignals, lamp: Lamp.redA },
+  "road.*.red-b": { code: 130, part: Part.roadSignals, lamp: Lamp.redB },
+  "pedestrian.*.lamp": { code: 131, lamp: Lamp.redA },
   "sounder.*.on": { code: 132, demand: Demand.sounders },
   "sounder.*.quiet": { code: 133, demand: Demand.quiet },
   "sounder.*.fast": { code: 134, demand: Demand.fastWarble },
@@ -131,17 +132,17 @@ export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "indicator.*.mains-available": { code: 157, indication: Indication.mainsOn },
   "indicator.*.mains-failed": { code: 158, indication: Indication.mainsOff },
   "indicator.*.standby-in-use": { code: 159, indication: Indication.mainsOff },
-  "alarm.dislocation": { code: 160, indication: Alarm.dislocation << ALARM_SHIFT },
-  "alarm.mains": { code: 161, indication: Alarm.mains << ALARM_SHIFT },
-  "alarm.reds": { code: 162, indication: Alarm.reds << ALARM_SHIFT },
-  "alarm.slow-raise": { code: 163, indication: Alarm.slowRaise << ALARM_SHIFT },
-  "alarm.node": { code: 164, indication: Alarm.node << ALARM_SHIFT },
-  "alarm.barrier": { code: 165, indication: Alarm.barrier << ALARM_SHIFT },
-  "alarm.gate": { code: 166, indication: Alarm.gate << ALARM_SHIFT },
-  "alarm.not-raised": { code: 167, indication: Alarm.notRaised << ALARM_SHIFT },
-  "alarm.irregular": { code: 168, indication: Alarm.irregular << ALARM_SHIFT },
+  "alarm.dislocation": { code: 160, alarm: Alarm.dislocation },
+  "alarm.mains": { code: 161, alarm: Alarm.mains },
+  "alarm.reds": { code: 162, alarm: Alarm.reds },
+  "alarm.slow-raise": { code: 163, alarm: Alarm.slowRaise },
+  "alarm.node": { code: 164, alarm: Alarm.node },
+  "alarm.barrier": { code: 165, alarm: Alarm.barrier },
+  "alarm.gate": { code: 166, alarm: Alarm.gate },
+  "alarm.not-raised": { code: 167, alarm: Alarm.notRaised },
+  "alarm.irregular": { code: 168, alarm: Alarm.irregular },
   /** Lit by every alarm, so that one with no lamp of its own still sends the operator to the console. */
-  "alarm.any": { code: 169, indication: 0xfffff << ALARM_SHIFT },
+  "alarm.any": { code: 169, alarm: -1 },
 };
 
 /** Every kind, by its code. */

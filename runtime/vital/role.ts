@@ -2,9 +2,10 @@ import type { ContactListener } from "./contacts.js";
 
 /** What differs between the control node and the others: where a scan's demands come from. */
 export interface Role extends ContactListener {
-  /** The demand and indication words for this scan. */
+  /** The demand, indication and alarm words for this scan. */
   readonly demands: number;
   readonly indications: number;
+  readonly alarms: number;
   /** The flash in `demands` is the control node's, heard in this scan. */
   readonly following: boolean;
   /** This node may erase a sector of flash at the end of this scan. */

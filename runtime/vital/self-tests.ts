@@ -3,7 +3,7 @@ import type { Contacts } from "./contacts.js";
 import type { Outputs } from "./outputs.js";
 import type { Permit } from "./permit.js";
 import { inPosition } from "./position.js";
-import { Demand } from "./signals.js";
+import { Demand, Lamp } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
 
 /** Journals store these bits: add only at the end. */
@@ -16,6 +16,8 @@ export enum SelfTest {
   position = 32,
   /** The guard has met demands that contradict each other, and is obeying no raise. */
   demands = 64,
+  /** The journal and the console could not be started, so this alarm is all that can tell of it. */
+  services = 128,
 }
 
 /** The relay must have dropped this long after the start, and the flasher have lit both reds this long after that. */
@@ -55,7 +57,7 @@ export class SelfTests {
     private readonly outputs: Outputs,
     private readonly permit: Permit,
   ) {
-    this.unseenReds = contacts.provedLamps & (Demand.redA | Demand.redB);
+    this.unseenReds = contacts.provedLamps & (Lamp.redA | Lamp.redB);
   }
 
   /** Called once the inputs are read and before the outputs are written. `driven` is what those have been showing. */
@@ -94,11 +96,12 @@ export class SelfTests {
   }
 
   private testLamps(driven: number): void {
-    const stray = this.contacts.strayLamp();
-    this.lampTurns = stray < 0 ? 0 : Math.min(this.lampTurns + 1, WRONG_TURNS);
-    if (this.lampTurns === WRONG_TURNS) this.lampPin = stray;
+    const settled = this.contacts.lampsSettled;
+    const stuck = settled ? this.contacts.sensorStuckOn() : undefined;
+    this.lampTurns = stuck === undefined ? 0 : Math.min(this.lampTurns + 1, WRONG_TURNS);
+    if (this.lampTurns === WRONG_TURNS) this.lampPin = stuck as number;
     // Only with every lamp dark is every sensor put to the test.
-    else if (stray === -1 && !(driven & (Demand.amber | Demand.reds))) this.lampPin = -1;
+    else if (settled && stuck === undefined && !(driven & (Demand.amber | Demand.reds))) this.lampPin = -1;
     this.set(SelfTest.lampProving, this.lampPin >= 0);
   }
 

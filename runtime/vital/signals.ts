@@ -1,7 +1,6 @@
-import { Alarm } from "../../sequencer/parts/alarms.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 
-/** The bits of the demand word, which the control node broadcasts in every scan. Journals store them too. */
+/** The bits of the demand word, which the control node broadcasts in every scan. Journals store them too. Bits 19, 20, 30 and 31 are free. */
 export enum Demand {
   amber = 1 << 0,
   reds = 1 << 1,
@@ -23,9 +22,6 @@ export enum Demand {
   flashB = 1 << 17,
   /** The road is open, no route is set and no train is about. */
   idle = 1 << 18,
-  /** These two are each node's own, made from `reds` and `flashB`. */
-  redA = 1 << 19,
-  redB = 1 << 20,
   /** Closes each node's permit contact, if that node can prove that a train may pass. It comes with any of `PROCEED`. */
   permit = 1 << 25,
   /** A road signal is dark, so half barriers fall without the rest of their warning. */
@@ -37,6 +33,7 @@ export enum Demand {
   freeGates = 1 << 29,
 }
 
+export const LOWER = Demand.lowerLeft | Demand.lowerRight;
 export const RELEASES = Demand.release * 0b1111;
 /** The demands that tell a driver to go on. */
 export const PROCEED = RELEASES | Demand.white | Demand.secondWhite;
@@ -69,14 +66,34 @@ export enum Indication {
   mainsOff = 1 << 8,
 }
 
-/** The sequencer's `Alarm` bits fill the indication word from this bit up. */
-export const ALARM_SHIFT = 9;
+/** Every `Indication` bit. */
+export const INDICATIONS = 0x1ff;
 
 /**
- * Above the alarms, while the reds show for a fault: a route is set or a train is about. A failed crossing is never
+ * In the indication word, while the reds show for a fault: a route is set or a train is about. A failed crossing is never
  * idle, so this is how the other nodes know whether it is safe to commission them.
  */
 export const TRAIN_ABOUT = 1 << 29;
 
-/** What a node indicates while it shows `FAIL_SAFE`. */
-export const NODE_ALARM = Alarm.node << ALARM_SHIFT;
+/** The lamps of a road signal. */
+export enum Lamp {
+  amber = 1,
+  redA = 2,
+  redB = 4,
+}
+
+export const LAMP_DEMANDS = Demand.amber | Demand.reds | Demand.flashB;
+
+export function lampsLit(demands: number): number {
+  const red = demands & Demand.flashB ? Lamp.redB : Lamp.redA;
+  return (demands & Demand.amber ? Lamp.amber : 0) | (demands & Demand.reds ? red : 0);
+}
+
+/** Whether every member of an enum is a bit of its own, and within `room`. */
+export function bitsFit(members: object, room: number): boolean {
+  for (const bit of Object.values(members).filter(Number.isInteger)) {
+    if (bit & (bit - 1) || !(bit & room)) return false;
+    room &= ~bit;
+  }
+  return true;
+}

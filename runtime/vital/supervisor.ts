@@ -1,3 +1,4 @@
+import { BrokenInvariant } from "../../sequencer/parts/assert.js";
 import { type Board, SCAN_MS } from "./board.js";
 
 /** A scan that starts this long after the last, with no stall declared, can no longer be relied on to react in time. */
@@ -11,6 +12,14 @@ const MEAN_SCANS = 1 << 20;
 export enum Trip {
   exception = 1,
   lateScan,
+  assertion,
+}
+
+/** The parts of a vital scan. Journals store these numbers. */
+export enum Stage {
+  reading = 1,
+  deciding,
+  writing,
 }
 
 export interface Supervised {
@@ -48,7 +57,7 @@ export class Supervisor {
     try {
       this.scan();
     } catch (error) {
-      this.trip(Trip.exception, error);
+      this.trip(error instanceof BrokenInvariant ? Trip.assertion : Trip.exception, error);
     }
   }
 

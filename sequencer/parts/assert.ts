@@ -6,8 +6,8 @@ export enum Invariant {
   // The runtime's are numbered from 1.
   neverDrivenBothWays = 1,
   neverRaisedUnderPermit = 2,
-  permitOnlyWhenProved = 3,
-  oneRedOfEachPair = 4,
+  descentOnlyUnderReds = 3,
+  changedInputIsWired = 4,
   demandsFitTheirBits = 5,
   alarmsFitTheirBits = 6,
   healthFitsItsBits = 7,

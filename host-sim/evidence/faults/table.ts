@@ -1,5 +1,5 @@
 import { outputKind } from "../../../runtime/site/point-names.js";
-import { Demand, PHASE_BITS, PROCEED, RELEASES } from "../../../runtime/vital/signals.js";
+import { Demand, LAMP_DEMANDS, PHASE_BITS, PROCEED, RELEASES } from "../../../runtime/vital/signals.js";
 import { onAllCores } from "../../base/cores.js";
 import { InputError, quoted } from "../../base/text/input-error.js";
 import { isCrossCheck } from "../../site/cross-checks.js";
@@ -28,7 +28,7 @@ export function withoutCrossChecks(site: Site): Site {
 /** The demand bits that work no output at this site. */
 function unusedDemands(site: Site): string[] {
   let used = site.wires.reduce((bits, { name }) => bits | (outputKind(name)?.demand ?? 0), Demand.idle);
-  if (used & Demand.redA) used |= Demand.reds | Demand.flashB | PHASE_BITS;
+  if (site.wires.some(({ name }) => outputKind(name)?.lamp)) used |= LAMP_DEMANDS | PHASE_BITS;
   if (used & Demand.hold) used |= Demand.lowerLeft | Demand.drop;
   if (used & Demand.release) used |= RELEASES;
   if (used & Demand.white) used |= Demand.secondWhite;

@@ -36,8 +36,11 @@ function remarks(entry: Entry, alarmsBefore: readonly string[], started: boolean
     case "state":
       return entry.state === "failed" ? ["reds shown because of a failure"] : [];
     case "start":
+      return [`node started: ${entry.cause}`];
     case "trip":
-      return [`${entry.event === "start" ? "node started" : "supervisor tripped"}: ${entry.cause}`];
+      return [`supervisor tripped: ${entry.cause}${entry.reason ? ` (${entry.reason})` : ""}`];
+    case "service-fault":
+      return [`error in the firmware's ${entry.source}`];
     case "refusal":
       return [`'${entry.button}' refused: ${entry.reason}`];
     case "node":

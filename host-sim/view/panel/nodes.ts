@@ -1,6 +1,7 @@
-import { boot, type CrossingNode } from "../../../runtime/node.js";
+import { boot } from "../../../runtime/node.js";
 import { ControlRole } from "../../../runtime/vital/control-role.js";
 import { LINK_TIMEOUT_MS } from "../../../runtime/vital/frames.js";
+import type { CrossingNode } from "../../../runtime/vital/node.js";
 import { Button } from "../../../sequencer/parts/operator/buttons.js";
 import { Refusal } from "../../../sequencer/parts/refusal.js";
 import type { Firmware } from "../../sim/world/chip.js";

@@ -1,6 +1,6 @@
 import type { Gated } from "../../../sequencer/kinds/gates.js";
 import { lockedForTrain } from "../../../sequencer/parts/road/gates.js";
-import type { SequencerView } from "../../vital/view.js";
+import type { SequencerView } from "../../vital/ports.js";
 import type { Items } from "../request.js";
 import { type Finding, finding, type View } from "../view.js";
 

@@ -1,5 +1,5 @@
 import { type Interlocked, signalRefusal, unlockRefusal } from "../../../sequencer/kinds/interlocked-gates.js";
-import type { SequencerView } from "../../vital/view.js";
+import type { SequencerView } from "../../vital/ports.js";
 import { refusalFinding } from "../refusals.js";
 import { type Items, PAUSE } from "../request.js";
 import { type Finding, finding, type View } from "../view.js";

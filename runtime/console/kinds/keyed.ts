@@ -1,7 +1,7 @@
 import { type Keyed, type KeyedSettings, raiseRefusal, whiteRefusal } from "../../../sequencer/kinds/keyed.js";
 import { Refusal } from "../../../sequencer/parts/refusal.js";
 import { Phase } from "../../../sequencer/parts/road/closure.js";
-import type { SequencerView } from "../../vital/view.js";
+import type { SequencerView } from "../../vital/ports.js";
 import { refusalFinding } from "../refusals.js";
 import { duration, type Items, PAUSE } from "../request.js";
 import { type Finding, finding, type View } from "../view.js";

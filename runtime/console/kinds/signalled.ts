@@ -7,7 +7,7 @@ import { Phase } from "../../../sequencer/parts/road/closure.js";
 import { lineRefusal } from "../../../sequencer/parts/track/line.js";
 import { trainAwaited, trainInside } from "../../../sequencer/parts/track/trains.js";
 import { Train } from "../../../sequencer/parts/track/way.js";
-import type { SequencerView } from "../../vital/view.js";
+import type { SequencerView } from "../../vital/ports.js";
 import { refusalFinding } from "../refusals.js";
 import { type Items, PAUSE } from "../request.js";
 import { type Finding, finding, type View } from "../view.js";

@@ -15,7 +15,7 @@ import {
   type TrainWorked,
   type TrainWorkedSettings,
 } from "../../../sequencer/parts/train-worked/train-worked.js";
-import type { SequencerView } from "../../vital/view.js";
+import type { SequencerView } from "../../vital/ports.js";
 import { refusalFinding } from "../refusals.js";
 import { type Items, PAUSE } from "../request.js";
 import { type Finding, finding } from "../view.js";

@@ -26,7 +26,7 @@ describe("alarms at the control node names", () => {
     ["node.north-right", "off", /does not answer/],
     ["node.south-left", "unplugged", /does not answer/],
     ["node.control", "hang", /hung/],
-    ["node.control", "crash", /crashed \(exception\)/],
+    ["node.control", "crash", /crashed \(exception[:)]/],
     ["node.control", "unplugged", /unplugged/],
     ["bus", "cut", /cut/],
     ["barrier.south-left", "dislocated", /dislocated/],

@@ -12,7 +12,7 @@ describe("the journal of a train at Sunningdale", () => {
   const bench = new Bench("sunningdale").play(TRAIN);
   const entries = bench.entries();
   // The control node was switched on 10 s before the trace's zero, and took a moment to boot.
-  const offsetMs = bench.nodes.control.journal.uptimeMs - bench.world.now;
+  const offsetMs = bench.nodes.control.services.journal.uptimeMs - bench.world.now;
   const inputs = (point) => only(entries, "input").filter((entry) => entry.point === point);
 
   test("has every press, train movement and barrier contact, within 150 ms of the world's", () => {
@@ -174,7 +174,7 @@ describe("with every node's journal full", () => {
 
 test("every event of a train is in the flash within half a second", () => {
   const bench = new Bench("egham").play("0s route up set; 0s press lower; 0s train up 90mph 100m; 0s end");
-  const { journal } = bench.nodes.control;
+  const { journal } = bench.nodes.control.services;
   let longestMs = 0;
   for (let seq = journal.end; bench.world.now < 85_000; bench.wait(20)) {
     if (bench.world.now === 30_000) bench.world.act({ do: "press", button: "clear", at: "panel" });

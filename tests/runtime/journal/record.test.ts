@@ -64,7 +64,7 @@ test("a journal of format 1 still reads, with the site data that it was written 
 
 test("the manual's table of events is the dictionary's", () => {
   const rows = Object.entries(EVENTS).map(([event, { meaning, details }]) => {
-    const fields = Object.keys(details(0, names)).map((field) => `\`${field}\``);
+    const fields = Object.keys({ ...details(0, names), ...details(0x10000, names) }).map((field) => `\`${field}\``);
     return `| ${event} | \`${wordFor(JournalEvent, Number(event))}\` | ${fields.join(" ")} | ${meaning} |`;
   });
   expect(read("docs/console.md", "utf8").match(/^\| \d+ \| `.*\|/gm)).toEqual(rows);

@@ -64,7 +64,7 @@ describe("contacts", () => {
 
   test("proving bridges the dark half of a flash, finds a dead lamp, and ends with the reds", () => {
     const { scans } = bench();
-    const [a, b] = [Demand.reds | Demand.redA, Demand.reds | Demand.redB];
+    const [a, b] = [Demand.reds, Demand.reds | Demand.flashB];
     expect([scans(20, ["redA"], a), scans(20, ["redB"], b), scans(20, ["redA"], a)]).toEqual(["+redA", "+redB", ""]);
     expect([scans(3, [], b), scans(1, [], b), scans(1, ["redA"], 0)]).toEqual(["", "-redB", "-redA"]);
   });

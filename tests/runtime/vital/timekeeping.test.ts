@@ -2,12 +2,12 @@ import { describe, expect, test } from "vitest";
 import { WallClock } from "../../../runtime/clock/wall-clock.js";
 import { daysFromDate, ukOffset, withinLocalPeriod } from "../../../runtime/vital/calendar.js";
 import { Flasher } from "../../../runtime/vital/flasher.js";
-import { Demand } from "../../../runtime/vital/signals.js";
+import { Demand, Lamp, lampsLit } from "../../../runtime/vital/signals.js";
 
-const { reds, redA, redB, flashB, amber } = Demand;
+const { reds, flashB, amber } = Demand;
 
 describe("the flasher", () => {
-  const lit = (demands) => ({ [redA]: "A", [redB]: "B" })[demands & (redA | redB)];
+  const lit = (demands) => ({ [Lamp.redA]: "A", [Lamp.redB]: "B" })[lampsLit(demands)];
 
   test.each([62, 75, 88])("alone, it keeps one red lit and makes %i flashes a minute", (rate) => {
     const flasher = new Flasher(Math.round(30_000 / rate));

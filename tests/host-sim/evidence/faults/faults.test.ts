@@ -50,9 +50,12 @@ describe("a fault is found dangerous, with a scenario that fails,", () => {
     expect(tryFault({ ...trials, site: siteNamed(name) }).danger).toBeNull();
   });
 
-  test("with a planted bug: a guard that believes anything", () => {
+  test("with a planted bug: a guard that believes anything, and no assertion behind it", () => {
     const stuck = order(siteNamed("bench"), "demand.raise stuck-on", /past its signal/);
-    const gullible = planted(({ guard }) => Object.assign(guard, { filter: (demands) => demands }));
+    const gullible = planted((core) => {
+      Object.assign(core.guard, { filter: (demands) => demands });
+      Object.assign(core, { assertSafe: () => {} });
+    });
     expect(tryFault(stuck, gullible).danger.text).toContain("rises in front of a train");
     expect(tryFault(stuck).danger).toBeNull();
   });
