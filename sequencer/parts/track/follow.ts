@@ -150,7 +150,7 @@ export function followTrains(
   for (let index = 0; index < tracks.length; index++) {
     const track = tracks[index];
     let unread = reading & track.detectors;
-    if (!unread && !track.inUse && track.vanishedMs === settings.giveUpMs && !trainOnTrack(track)) continue;
+    if (!unread && !track.inUse && !trainOnTrack(track)) continue;
     for (let at = 0; unread || track.inUse >> at; at++) {
       const section = track.sections[at];
       const input = (unread & section.detectors) !== 0;

@@ -1,5 +1,5 @@
 import type { Settings } from "../settings.js";
-import { countWhile } from "../timer.js";
+import { countDown, countWhile } from "../timer.js";
 
 /** What has happened to a section in this step, as bits. */
 export enum Change {
@@ -39,11 +39,11 @@ export function readSection(
   elapsedMs: number,
 ): void {
   section.stuckMs = countWhile(input && timed, section.stuckMs, settings.stuckMs, elapsedMs);
-  section.change = Change.none;
-  if (input && section.reading) return;
   section.overridden &&= input;
   const reading = input && !section.overridden;
-  section.clearingMs = countWhile(!reading, section.clearingMs, settings.sectionClearMs, elapsedMs);
+  section.clearingMs = reading ? settings.sectionClearMs : countDown(section.clearingMs, elapsedMs);
+  section.change = Change.none;
+  if (reading && section.reading) return;
   const occupied = reading || section.clearingMs > 0;
   if (reading !== section.reading) section.change = reading ? Change.rose : Change.fell;
   if (occupied !== section.occupied) section.change |= occupied ? Change.occupied : Change.cleared;
