@@ -1,5 +1,5 @@
 // The chip budget: what each site's scans cost on the real XS engine. After `npm run build`: node bench/chip.js [SITE...]
-// Steps are counts, so they are the same on any computer. It fails if one is past its budget, which is how CI uses it.
+// Steps are counts, so they are the same on any computer. It fails if one, or a heap, is past its budget, which is how CI uses it.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { crc32 } from "node:zlib";
@@ -7,10 +7,13 @@ import { parseScenario } from "../dist/host-sim/sim/scenario/parse.js";
 import { measure } from "../dist/host-sim/sim/xs/measure/measure.js";
 import { record } from "../dist/host-sim/sim/xs/measure/record.js";
 import { readBundle } from "../dist/host-sim/sim/xs/worker.js";
+import { BUDGET, estimateCost } from "../dist/host-sim/site/budget.js";
 import { loadSite, siteNames } from "../dist/host-sim/site/library.js";
+import { parseSite } from "../dist/host-sim/site/parse.js";
 import { nodeNames } from "../dist/host-sim/site/site.js";
 import { siteDataBytes } from "../dist/host-sim/site/site-data.js";
 import { alignColumns } from "../dist/host-sim/view/output/table.js";
+import { largeSite } from "./large-site.js";
 
 /** Each case's budget, and the microseconds that a step takes in it. docs/xs.md says how those were measured. */
 export const CASES = {
@@ -42,8 +45,13 @@ const COMPOSING_STEPS = 1000;
 
 /** @param {string} text */
 const scenarioOf = (site, text) => parseScenario(text, "bench.scenario", () => site).scenario;
-const exampleOf = (site) =>
-  scenarioOf(site, readFileSync(new URL(`../sites/${site.name}/one-train.scenario`, import.meta.url), "utf8"));
+/** These are not shipped. They hold the estimate in `wigwag check` to sites far larger than any that is. */
+const LARGE = { large: 0, "large-crowded": 2 };
+
+function exampleOf(site) {
+  const name = site.name in LARGE ? "egham" : site.name;
+  return scenarioOf(site, readFileSync(new URL(`../sites/${name}/one-train.scenario`, import.meta.url), "utf8"));
+}
 
 /** The example again, while every command that reads is typed in both its forms, one after another. */
 function withConsole(site) {
@@ -101,7 +109,7 @@ function busiestMean(steps) {
 
 /** The steps of a site's control node in each case, the slots that its closure allocated, and the bytes that it holds. */
 export async function measureSite(name) {
-  const site = loadSite(name);
+  const site = name in LARGE ? parseSite(largeSite(LARGE[name]), name) : loadSite(name);
   const closure = await costsOf(site, exampleOf(site));
   const busy = await costsOf(site, withConsole(site), "Worst scan");
   const commit = await costsOf(site, upload(site), "used after a restart");
@@ -117,25 +125,36 @@ export async function measureSite(name) {
     },
     slots: closure.running.slots,
     heldBytes: closure.held.slots * SLOT_BYTES + closure.held.chunkBytes,
+    estimate: estimateCost(site),
   };
 }
 
 /** What is past its budget, in words. */
-export function overBudget({ steps, slots }) {
+export function overBudget({ steps, slots, heldBytes, estimate }) {
   const over = Object.entries(CASES).flatMap(([name, { title, budgetMs, stepUs }]) => {
     const budget = Math.floor((budgetMs * 1000) / stepUs);
     return steps[name] > budget ? [`${title}: ${steps[name]} steps, and the budget is ${budget}`] : [];
   });
-  return slots > 0 ? [...over, `Its scans allocated ${slots} slots`] : over;
+  if (slots > 0) over.push(`Its scans allocated ${slots} slots`);
+  if (heldBytes > BUDGET.bytes) over.push(`Heap: ${heldBytes} bytes, and the budget is ${BUDGET.bytes}`);
+  if (steps.mean > estimate.steps || heldBytes > estimate.bytes) {
+    const figures = `${steps.mean} steps and ${heldBytes} bytes, against ${estimate.steps} and ${estimate.bytes}`;
+    over.push(`It costs more than host-sim/site/budget.ts estimates: ${figures}`);
+  }
+  return over;
 }
 
 /** Prints the table, and returns whether every site is within the budget. */
-export async function benchChip(names = siteNames()) {
+export async function benchChip(names = [...siteNames(), ...Object.keys(LARGE)]) {
   const cases = Object.entries(CASES);
   const cell = (steps, stepUs) => `${steps} steps, ${((steps * stepUs) / 1000).toFixed(1)} ms`;
   const rows = [
     ["Control node", ...cases.map(([, { title }]) => title), "Heap"],
-    ["Budget", ...cases.map(([, { budgetMs, stepUs }]) => cell(Math.floor((budgetMs * 1000) / stepUs), stepUs)), ""],
+    [
+      "Budget",
+      ...cases.map(([, { budgetMs, stepUs }]) => cell(Math.floor((budgetMs * 1000) / stepUs), stepUs)),
+      `${BUDGET.bytes / 1024} KiB`,
+    ],
   ];
   const misses = [];
   for (const name of names) {

@@ -23,8 +23,8 @@ export class Mcp23017 implements Port {
   /** IODIR and IPOL as one word. No plan gives the value that they have after a reset. */
   private readonly signature: number;
   private readonly settings: Uint8Array;
-  /** The register from which a read starts. */
-  private readonly from = new Uint8Array(1);
+  private readonly fromPins = Uint8Array.of(GPIO);
+  private readonly fromFlags = Uint8Array.of(INTF);
   private readonly latch = Uint8Array.of(OLAT, 0, 0);
   private readonly reply = new Uint8Array(8);
   private readonly words = new Int32Array(this.reply.buffer);
@@ -55,8 +55,7 @@ export class Mcp23017 implements Port {
       this.setUp();
       return -1;
     }
-    this.from[0] = GPIO;
-    if (this.bus.transfer(this.chip, this.from, this.reply)) {
+    if (this.bus.transfer(this.chip, this.fromPins, this.reply)) {
       const pinsAndLatch = this.words[0];
       if (pinsAndLatch >>> 16 === this.on && this.words[1] === this.signature) return pinsAndLatch & this.inputs;
     }
@@ -71,8 +70,7 @@ export class Mcp23017 implements Port {
   }
 
   changed(): number {
-    this.from[0] = INTF;
-    if (!this.trusted || !this.bus.transfer(this.chip, this.from, this.pair)) return 0;
+    if (!this.trusted || !this.bus.transfer(this.chip, this.fromFlags, this.pair)) return 0;
     return this.pair[0] | (this.pair[1] << 8);
   }
 

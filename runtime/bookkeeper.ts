@@ -50,7 +50,7 @@ export class Bookkeeper {
   constructor(private readonly node: NodeParts) {}
 
   /** Does a share of the work. Until it is overdue, it waits for a scan with nothing else to do. */
-  work(): void {
+  work(crowded: boolean): void {
     const journal = this.node.journal;
     const recorder = this.node.recorder;
     // A scan in which something has changed is among the longest.
@@ -63,8 +63,8 @@ export class Bookkeeper {
     if (!noted || overdue) {
       if (this.chore) this.doChore(this.chore--);
       else if (recorder?.behind) recorder.catchUp();
-      // What is queued would be lost with the power, so it goes as fast as it can.
-      else for (let count = 1; count < WRITES && journal.canWrite(2); count++) journal.service();
+      // What is queued would be lost with the power, so it goes as fast as the scan has room for.
+      else for (let count = 1; count < (crowded ? 1 : WRITES) && journal.canWrite(2); count++) journal.service();
     }
     if (journal.busy) journal.service();
   }

@@ -50,7 +50,7 @@ export class NodeServices implements Services, Context {
     private readonly loadSite: () => StoredSite | string,
   ) {
     this.clock = new WallClock(board);
-    this.journal = new Journal(board.journalFlash);
+    this.journal = new Journal(board.journalFlash, board.crc32);
     this.faults = new ServiceFaults(this.journal);
     this.startMs = board.ticks() >>> 0;
     this.journal.uptimeMs = this.startMs;
@@ -91,7 +91,7 @@ export class NodeServices implements Services, Context {
         recorder?.notes.count ||
         recorder?.behind
       ) {
-        this.books.work();
+        this.books.work(crowded);
         crowded = true;
       }
     } catch (error) {
@@ -105,8 +105,8 @@ export class NodeServices implements Services, Context {
     } catch (error) {
       this.faults.record(Service.console, error);
     }
-    if (this.job || (journal.wantsErase && journal.short)) this.vital.wantedStall = Stall.cannotWait;
-    else this.vital.wantedStall = journal.wantsErase ? Stall.inTurn : Stall.unwanted;
+    if (!this.job && !journal.wantsErase) this.vital.wantedStall = Stall.unwanted;
+    else this.vital.wantedStall = this.job || journal.short ? Stall.cannotWait : Stall.inTurn;
   }
 
   stall(granted: boolean): boolean {

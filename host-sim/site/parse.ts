@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkBudget } from "./budget.js";
 import { checkSite } from "./checks.js";
 import { longestPaceMs, USUAL_PACE_MS } from "./detection.js";
 import { readDocument } from "./document.js";
@@ -42,5 +43,6 @@ export function parseSite(text: string, file: string): Site {
   const problems: Problem[] = [];
   const wires = assignPins(site, problems);
   refuse(problems);
+  refuse(checkBudget({ ...site, wires }));
   return { ...site, wires };
 }

@@ -105,6 +105,7 @@ export function siteData(site: Site): SiteData {
     sequencer: sequencerSettings(site),
     node: {
       guardMs: order.redBeforeDescent?.min ?? settings.redBeforeDescent,
+      lockOutMs: settings.approachLock,
       flashMs: Math.round(30_000 / settings.flashesPerMinute),
       windMs: settings.wind,
       nightFrom: settings.night?.from ?? 0,

@@ -1,4 +1,5 @@
 import type { Flash } from "../vital/board.js";
+import type { Crc32 } from "../vital/crc.js";
 import { JournalEvent } from "./events.js";
 import { Field, packRecord, RECORD_BYTES } from "./record.js";
 import { BATCH, Ring, SECTOR_RECORDS, Search, sectorStart } from "./ring.js";
@@ -44,7 +45,10 @@ export class Journal {
   private badWrites = 0;
   private retryAtMs = 0;
 
-  constructor(flash: Flash | undefined) {
+  constructor(
+    flash: Flash | undefined,
+    private readonly crc?: Crc32,
+  ) {
     this.ring = flash && flash.sectors >= 4 ? new Ring(flash) : undefined;
     this.search = this.ring && new Search(this.ring);
     this.failed = !this.ring;
@@ -150,7 +154,7 @@ export class Journal {
     record.event = queue[at + 1] & 0xff;
     record.seconds = queue[at + 2];
     record.value = queue[at + 3];
-    packRecord(record, this.bytes, view);
+    packRecord(record, this.bytes, view, this.crc);
     // If this throws, the same bytes go to the same place later, which completes a partial write.
     ring.flash.write(this.bytes, ring.offsetOf(this.end));
 

@@ -1,4 +1,4 @@
-import { crc32 } from "../vital/crc.js";
+import { type Crc32, crc32 } from "../vital/crc.js";
 import { type Details, EVENTS, JournalEvent } from "./events.js";
 import { isoTime, type Names, wordFor } from "./names.js";
 
@@ -43,12 +43,12 @@ export interface Entry extends Details {
 }
 
 /** The check that the record in `bytes` should have. */
-export function recordCheck(bytes: Uint8Array): number {
-  return crc32(bytes, 0, Field.check) ^ MAGIC;
+export function recordCheck(bytes: Uint8Array, crc: Crc32 = crc32): number {
+  return crc(bytes, 0, Field.check) ^ MAGIC;
 }
 
 /** Packs a record into `bytes`, of which `view` is a view. It allocates nothing. */
-export function packRecord(record: JournalRecord, bytes: Uint8Array, view: DataView): void {
+export function packRecord(record: JournalRecord, bytes: Uint8Array, view: DataView, crc?: Crc32): void {
   view.setUint32(Field.seq, record.seq, true);
   view.setUint32(Field.uptime, record.uptimeMs, true);
   bytes[Field.uptime + 4] = record.uptimeMs / 0x100000000;
@@ -56,13 +56,7 @@ export function packRecord(record: JournalRecord, bytes: Uint8Array, view: DataV
   view.setUint16(Field.boot, record.boot, true);
   view.setUint32(Field.seconds, record.seconds, true);
   view.setInt32(Field.value, record.value, true);
-  view.setInt32(Field.check, recordCheck(bytes), true);
-}
-
-export function encodeRecord(record: JournalRecord): Uint8Array {
-  const bytes = new Uint8Array(RECORD_BYTES);
-  packRecord(record, bytes, new DataView(bytes.buffer));
-  return bytes;
+  view.setInt32(Field.check, recordCheck(bytes, crc), true);
 }
 
 /** Undefined if the bytes are blank, torn or damaged. */

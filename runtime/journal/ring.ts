@@ -145,14 +145,3 @@ export class Search {
     this.blankTo = this.base + SECTOR_RECORDS;
   }
 }
-
-/** Every sound record in a partition, oldest first. For the host: a node reads its journal a piece at a time. */
-export function* readJournal(flash: Flash): Generator<JournalRecord> {
-  const ring = new Ring(flash);
-  const search = new Search(ring);
-  while (!search.step());
-  for (let seq = ring.first(search.end); seq < search.end; seq++) {
-    const record = ring.record(seq);
-    if (record) yield record;
-  }
-}

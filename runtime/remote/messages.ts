@@ -77,7 +77,7 @@ function putDigits(bytes: Uint8Array, at: number, count: number, value: number):
 
 function digitsAt(bytes: Uint8Array, at: number, count: number): number {
   let value = 0;
-  for (let digit = 0; digit < count; digit++) value |= bytes[at + digit] << (7 * digit);
+  while (count-- > 0) value = (value << 7) | bytes[at + count];
   return value >>> 0;
 }
 
@@ -100,7 +100,7 @@ export class MessageReader {
   private readonly bytes = new Uint8Array(Place.body + TEXT_BYTES + CHECK_BYTES);
   /** How much of a message has come, and how long it says that it is. */
   private count = 0;
-  private length: number = Place.body;
+  private length = 0;
 
   constructor(
     private readonly board: RemotePorts,
@@ -113,18 +113,21 @@ export class MessageReader {
     const bytes = this.bytes;
     let { count, length } = this;
     for (let at = SPARE_AT; at < end; at++) {
-      if (count === 0) {
-        at = from.indexOf(START, at);
-        if (at < 0 || at >= end) break;
-      }
       const byte = from[at];
-      if (byte === START) count = 0;
-      bytes[count++] = byte;
-      if (count === length) {
-        this.check(count - CHECK_BYTES);
+      if (byte === START) {
         count = 0;
-      } else if (count === Place.length + 1) {
+        length = Place.length + 1;
+      }
+      bytes[count++] = byte;
+      if (count < length) continue;
+      if (count === Place.length + 1) {
         length = Math.min(Math.max(byte, Place.body), bytes.length);
+      } else {
+        this.check(count - CHECK_BYTES);
+        count = length = 0;
+        // Padding is passed over in one step.
+        if (at + 1 < end) at = from.indexOf(START, at + 1) - 1;
+        if (at < 0) break;
       }
     }
     this.count = count;

@@ -49,5 +49,6 @@ export function withLaterSettings(site: SiteData): SiteData {
     !(name in stored) && (name in SHARED_LIMITS || name in KINDS[site.kind].limits);
   const added = Object.keys(LATER).flatMap((name) => (lacks(name) ? [[name, LATER[name](stored)]] : []));
   const ways = stored.ways ?? layOut(stored as Settings & Outline);
-  return { ...site, sequencer: { ...stored, ways, ...Object.fromEntries(added) } };
+  const node = { ...site.node, lockOutMs: site.node.lockOutMs ?? approachLock(stored) };
+  return { ...site, node, sequencer: { ...stored, ways, ...Object.fromEntries(added) } };
 }

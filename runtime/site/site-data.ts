@@ -56,6 +56,7 @@ function checkSettings(site: SiteData): void {
   need(!(bothWays || summit) || settings.signalledLines === 2, "count of lines");
   need(listOf(settings.ways, 4, isWay) && settings.ways.length >= Math.max(1, settings.signalledLines), "list of ways");
   need(whole(node.guardMs, 1, (settings as Partial<ClosureSettings>).redBeforeDescentMs ?? 60_000), "guardMs");
+  need(whole(node.lockOutMs, 1, 86_400_000), "lockOutMs");
   need(whole(node.flashMs, 300, 500) && whole(node.windMs, 0, 2000), "flashMs or windMs");
   need(whole(node.nightFrom, 0, 1439) && whole(node.nightTo, 0, 1439), "night period");
 }

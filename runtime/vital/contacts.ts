@@ -81,14 +81,13 @@ export class Contacts {
 
   /** Reads every port. `driven` is the demand word that the outputs have shown since the last scan. */
   read(elapsedMs: number, driven: number): void {
-    const ports = this.ports;
-    let failedPort = -1;
-    for (let index = 0; index < ports.length; index++) {
-      const port = ports[index];
+    this.failedPort = -1;
+    for (let index = 0; index < this.ports.length; index++) {
+      const port = this.ports[index];
       const sample = this.board.read(port.port);
       if (sample === port.stable && sample === port.last) continue;
       if (sample < 0) {
-        failedPort = port.port;
+        this.failedPort = port.port;
       } else {
         // A pin counts once two samples running agree.
         const settled = (sample ^ port.stable) & ~(sample ^ port.last);
@@ -97,8 +96,7 @@ export class Contacts {
       }
     }
     this.ready = this.sampled;
-    this.sampled = failedPort < 0;
-    this.failedPort = failedPort;
+    this.sampled = this.failedPort < 0;
     if (!this.unsettled && (driven & LAMP_DEMANDS) === this.shown) return;
     this.unsettled = false;
     this.proveLamps(elapsedMs, driven);

@@ -89,6 +89,7 @@ export class ControlLink {
   private retried = -1;
   private retrying = false;
   private anyOverdue = false;
+  private healthy = false;
 
   /** `inputCounts` has an entry for each node but the control node. */
   constructor(
@@ -126,32 +127,23 @@ export class ControlLink {
   /** Takes in the reports that have arrived. Returns whether every node is answering and sound. */
   receive(stamp: number, elapsedMs: number): boolean {
     const peers = this.peers;
-    const reader = this.reader;
     if (peers.length === 0) return true;
-    reader.receive();
-    for (let at = reader.next(); at >= 0; at = reader.next()) this.takeReport(at, stamp, elapsedMs);
-    if (reader.foreignAt >= 0) {
-      const peer = peers[reader.bytes[reader.foreignAt + At.node] - 1];
-      if (peer) peer.foreignKey = reader.foreignKey;
+    this.reader.receive();
+    for (let at = this.reader.next(); at >= 0; at = this.reader.next()) this.takeReport(at, stamp, elapsedMs);
+    if (this.reader.foreignAt >= 0) {
+      const peer = peers[this.reader.bytes[this.reader.foreignAt + At.node] - 1];
+      if (peer) peer.foreignKey = this.reader.foreignKey;
     }
-    let healthy = true;
-    let anyOverdue = false;
-    let doubted: Peer | undefined;
-    this.selfTestFailed = false;
+    this.healthy = true;
+    this.selfTestFailed = this.anyOverdue = false;
+    this.doubted = undefined;
     for (let index = 0; index < peers.length; index++) {
       const peer = peers[index];
       peer.silentMs += elapsedMs;
-      if (peer.silentMs <= this.roundMs && peer.health === 0) continue;
-      if (peer.twinMs > 0) peer.twinMs -= elapsedMs;
-      if (peer.silentMs > (doubted ? doubted.silentMs : this.roundMs)) doubted = peer;
-      peer.silentMs = Math.min(peer.silentMs, 0x3f000000);
-      if (peer.silentMs > this.overdueMs) anyOverdue = true;
-      if (peerFailed(peer)) healthy = false;
-      if (peer.health & Health.selfTest) this.selfTestFailed = true;
+      if (peer.silentMs > this.roundMs || peer.health) this.judge(peer, elapsedMs);
     }
-    this.anyOverdue = anyOverdue;
-    this.doubted = healthy ? doubted : undefined;
-    return healthy;
+    if (!this.healthy) this.doubted = undefined;
+    return this.healthy;
   }
 
   /** The other nodes are ready for this one to fall silent for as long as an erase. */
@@ -162,14 +154,13 @@ export class ControlLink {
   /** Every node is told of one that is silent, so that it shows red in time even if it is never told of the failure. */
   broadcast(stamp: number, demands: number, indications: number, alarms: number): void {
     if (this.peers.length === 0) return;
-    const doubted = this.doubted;
-    if (doubted) {
-      this.doubtWriter.send(doubted.node, stamp, doubted.silentMs);
+    if (this.doubted) {
+      this.doubtWriter.send(this.doubted.node, stamp, this.doubted.silentMs);
       this.undoubted = 0;
     } else if (this.undoubted < 2) {
       this.undoubted++;
     }
-    const peer = this.choosePeer();
+    const peer = this.doubted || this.anyOverdue ? this.choosePeer() : this.nextInTurn();
     this.polled = peer ? peer.node : 0;
     let writer = this.writer;
     if (alarms > FIRST_ALARMS) {
@@ -180,6 +171,16 @@ export class ControlLink {
     writer.view.setInt32(At.body + 4, indications | ((alarms & FIRST_ALARMS) << ALARM_SHIFT), true);
     if (peer) peer.asked = true;
     writer.send(this.polled, stamp, peer ? peer.stamp : 0);
+  }
+
+  /** Takes account of a node that has missed its turn, or has reported something. */
+  private judge(peer: Peer, elapsedMs: number): void {
+    if (peer.twinMs > 0) peer.twinMs -= elapsedMs;
+    if (peer.silentMs > (this.doubted ? this.doubted.silentMs : this.roundMs)) this.doubted = peer;
+    peer.silentMs = Math.min(peer.silentMs, 0x3f000000);
+    if (peer.silentMs > this.overdueMs) this.anyOverdue = true;
+    if (peerFailed(peer)) this.healthy = false;
+    if (peer.health & Health.selfTest) this.selfTestFailed = true;
   }
 
   /** Nodes take turns. Every other poll goes to one that is overdue but not yet lost, so that noise closes no road. */
@@ -196,31 +197,36 @@ export class ControlLink {
       const missed = peer.asked && peer.node !== this.polled;
       if (missed && peer.silentMs > this.overdueMs && peer.silentMs < LINK_TIMEOUT_MS) return peer;
     }
+    return this.nextInTurn();
+  }
+
+  private nextInTurn(): Peer | undefined {
     this.retrying = false;
     this.turn = (this.turn + 1) % this.turns;
-    return peers[this.turn];
+    return this.peers[this.turn];
   }
 
   private takeReport(at: number, stamp: number, elapsedMs: number): void {
     const bytes = this.reader.bytes;
-    const view = this.reader.view;
     const peer = this.peers[bytes[at + At.node] - 1];
     if (!peer) return;
-    const length = bytes[at + At.length];
-    const moreHealth = length === peer.reportBytes + 1 ? bytes[at + length - 5] << 8 : 0;
-    if (length !== peer.reportBytes && !moreHealth) return;
-    const answered = view.getInt32(at + At.echo, true);
+    let health = bytes[at + At.body];
+    if (bytes[at + At.length] !== peer.reportBytes) {
+      health |= bytes[at + At.body + 1 + peer.inputs.length] << 8;
+      if (bytes[at + At.length] !== peer.reportBytes + 1 || health <= 0xff) return;
+    }
+    const answered = this.reader.view.getInt32(at + At.echo, true);
     const ageMs = (stamp - answered) | 0;
     const repeated = peer.silentMs < LINK_TIMEOUT_MS && ((answered - peer.answered) | 0) <= 0;
     if (ageMs <= 0 || ageMs > ANSWER_MS || repeated) {
       peer.stale++;
-      if (answered === peer.answered) this.takeSecondAnswer(peer, view.getInt32(at + At.stamp, true));
+      if (answered === peer.answered) this.takeSecondAnswer(peer, this.reader.view.getInt32(at + At.stamp, true));
       return;
     }
     peer.answered = answered;
     peer.asked = false;
-    peer.stamp = view.getInt32(at + At.stamp, true);
-    peer.health = bytes[at + At.body] | moreHealth | (peer.twinMs > 0 ? Health.twin : 0);
+    peer.stamp = this.reader.view.getInt32(at + At.stamp, true);
+    peer.health = peer.twinMs > 0 ? health | Health.twin : health;
     // `receive` is about to add this scan's time.
     peer.silentMs = (peer.health & Health.erasing ? -ERASE_GRACE_MS : 0) - elapsedMs;
     if (ageMs > PROMPT_MS) peer.silentMs += ageMs - PROMPT_MS;
@@ -241,14 +247,14 @@ export class ControlLink {
 
   private takeInputs(peer: Peer, at: number): void {
     for (let index = 0; index < peer.inputs.length; index++) {
-      const reported = this.reader.bytes[at + index];
-      const changed = peer.heard ? reported ^ peer.inputs[index] : 0xff;
-      if (changed) this.takeChanges(peer, index, reported, changed);
+      if (this.reader.bytes[at + index] !== peer.inputs[index] || !peer.heard) this.takeChanges(peer, index, at);
     }
     peer.heard = true;
   }
 
-  private takeChanges(peer: Peer, index: number, reported: number, changed: number): void {
+  private takeChanges(peer: Peer, index: number, at: number): void {
+    const reported = this.reader.bytes[at + index];
+    let changed = peer.heard ? reported ^ peer.inputs[index] : 0xff;
     peer.inputs[index] = reported;
     for (; changed; changed &= changed - 1) {
       const bit = 31 - Math.clz32(changed & -changed);

@@ -80,7 +80,7 @@ export class VitalCore implements ContactListener {
     this.contacts = new Contacts(board, ports, inputs, data.node.windMs, this);
     this.outputs = new Outputs(board, outputs, data.sequencer.barrierIsLeft);
     const policy = { ...GUARD_POLICIES[data.kind], bothWays: (data.sequencer as RailwaySettings).bothWays };
-    this.guard = new Guard(data.node.guardMs, data.sequencer.approachLockMs, policy);
+    this.guard = new Guard(data.node.guardMs, data.node.lockOutMs, policy);
     this.permit = new Permit(inputs, outputs, this.contacts.closed);
     this.selfTests = new SelfTests(board, site, ports, this.contacts, this.outputs, this.permit);
     const held = Array.from(data.wiring.kinds).some((code) => POINT_KINDS[code].demand === Demand.hold);
@@ -130,17 +130,15 @@ export class VitalCore implements ContactListener {
   }
 
   private checkHealth(elapsedMs: number): void {
-    const contacts = this.contacts;
-    const selfTests = this.selfTests;
     const relayHeld = this.board.relayHeld();
-    selfTests.scan(elapsedMs, this.driven, relayHeld, this.guard.lockedMs > 0);
-    this.trusted = contacts.failedPort < 0 && !selfTests.starting;
-    this.health =
-      (contacts.ready && contacts.failedPort < 0 ? 0 : Health.portFailed) |
-      (this.tooSlow ? Health.tooSlow : 0) |
-      (relayHeld && !selfTests.starting ? 0 : Health.relayDropped) |
-      (selfTests.failed ? Health.selfTest : 0) |
-      (this.guard.objecting ? Health.objected : 0);
+    this.selfTests.scan(elapsedMs, this.driven, relayHeld, this.guard.lockedMs > 0);
+    this.trusted = this.contacts.failedPort < 0 && !this.selfTests.starting;
+    this.health = 0;
+    if (!this.contacts.ready || this.contacts.failedPort >= 0) this.health |= Health.portFailed;
+    if (this.tooSlow) this.health |= Health.tooSlow;
+    if (!relayHeld || this.selfTests.starting) this.health |= Health.relayDropped;
+    if (this.selfTests.failed) this.health |= Health.selfTest;
+    if (this.guard.objecting) this.health |= Health.objected;
   }
 
   /** The guard lets none of these through, whatever is demanded, so one that is met is a fault of this node's own. */

@@ -1,5 +1,6 @@
 import { FIFO_BYTES, OVERRUN, type Uart } from "./board.js";
 import { type Crc32, crc32 } from "./crc.js";
+import { MAX_NODES } from "./site.js";
 
 /**
  * Every frame is: a start byte, its length, a node number, the sender's stamp, the echo of a stamp that the sender was
@@ -70,6 +71,7 @@ const FOREIGN_REPEATS = 3;
 export class FrameWriter {
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  private readonly checkAt: number;
 
   constructor(
     private readonly uart: Uart,
@@ -80,20 +82,18 @@ export class FrameWriter {
   ) {
     this.bytes = new Uint8Array(length);
     this.view = new DataView(this.bytes.buffer);
+    this.checkAt = length - 4;
     this.bytes[0] = start;
     this.bytes[At.length] = length;
   }
 
   /** Sends the frame, whose body the caller has filled. */
   send(node: number, stamp: number, echo: number): void {
-    const bytes = this.bytes;
-    const view = this.view;
-    const end = bytes.length - 4;
-    bytes[At.node] = node;
-    view.setInt32(At.stamp, stamp, true);
-    view.setInt32(At.echo, echo, true);
-    view.setInt32(end, this.crc(bytes, 1, end) ^ this.key, true);
-    this.uart.write(bytes);
+    this.bytes[At.node] = node;
+    this.view.setInt32(At.stamp, stamp, true);
+    this.view.setInt32(At.echo, echo, true);
+    this.view.setInt32(this.checkAt, this.crc(this.bytes, 1, this.checkAt) ^ this.key, true);
+    this.uart.write(this.bytes);
   }
 }
 
@@ -116,7 +116,9 @@ export class FrameReader {
   /** The unread bytes. Those left over from the last scan are moved to just before the FIFO's. */
   private at = LONGEST;
   private end = LONGEST;
+  /** The wrong key and the node of the last frame that failed, and how often that key has come again. */
   private lastKey = 0;
+  private suspect = -1;
   private repeats = 0;
   private failures = 0;
 
@@ -133,16 +135,15 @@ export class FrameReader {
   }
 
   receive(): void {
-    const left = this.end - this.at;
-    if (left > 0) this.bytes.copyWithin(LONGEST - left, this.at, this.end);
-    const count = this.uart.read(this.fifo);
-    this.at = count === OVERRUN ? LONGEST : LONGEST - left;
-    this.end = count === OVERRUN ? LONGEST : LONGEST + count;
+    const at = LONGEST - (this.end - this.at);
+    if (at < LONGEST) this.bytes.copyWithin(at, this.at, this.end);
+    this.at = at;
+    this.end = LONGEST + this.uart.read(this.fifo);
+    if (this.end === LONGEST + OVERRUN) this.at = this.end = LONGEST;
     // A start byte just past the end stops any search there.
     this.bytes[this.end] = this.start;
-    this.spare = 0;
+    this.spare = this.failures = 0;
     this.foreignAt = -1;
-    this.failures = 0;
   }
 
   /** Drops all that has arrived, which after a stall is out of date. */
@@ -155,17 +156,17 @@ export class FrameReader {
   next(): number {
     if (this.at === this.end) return -1;
     const bytes = this.bytes;
-    const end = this.end;
-    for (let at = bytes.indexOf(this.start, this.at); at < end; at = bytes.indexOf(this.start, at + 1)) {
-      const length = at + 1 < end ? bytes[at + At.length] : SHORTEST;
+    for (let at = bytes.indexOf(this.start, this.at); at < this.end; at = bytes.indexOf(this.start, at + 1)) {
+      const length = at + 1 < this.end ? bytes[at + At.length] : SHORTEST;
       if (length < SHORTEST || length > LONGEST) continue;
-      if (at + length > end) {
+      if (at + length > this.end) {
         this.skipTo(at);
         return -1;
       }
       const key = this.crc(bytes, at + 1, at + length - 4) ^ this.view.getInt32(at + length - 4, true);
       if (key === this.key) {
         if (at > this.at) this.skipTo(at);
+        if (bytes[at + At.node] === this.suspect) this.lastKey = key;
         this.at = at + length;
         this.endsSpare = false;
         return at;
@@ -174,7 +175,7 @@ export class FrameReader {
       // Junk full of start bytes must not make the scan late.
       if (++this.failures === 4) break;
     }
-    this.skipTo(end);
+    this.skipTo(this.end);
     return -1;
   }
 
@@ -185,7 +186,10 @@ export class FrameReader {
     this.at = at;
   }
 
-  /** Other site data gives the same wrong key every time. Noise does so only when it hits the same bit again. */
+  /**
+   * Other site data gives the same wrong key every time. So does noise that hits the same bit of each frame, but then
+   * the node's sound frames come in between, and end the run.
+   */
   private reject(at: number, key: number): void {
     this.repeats = key === this.lastKey ? Math.min(this.repeats + 1, FOREIGN_REPEATS) : 0;
     if (this.repeats === FOREIGN_REPEATS) {
@@ -196,5 +200,6 @@ export class FrameReader {
       this.corrupt++;
     }
     this.lastKey = key;
+    this.suspect = this.bytes[at + At.node] % MAX_NODES;
   }
 }

@@ -39,7 +39,7 @@ export class Guard {
 
   constructor(
     private readonly guardMs: number,
-    private readonly approachLockMs = 120_000,
+    private readonly lockOutMs = 120_000,
     private readonly policy = WORKED_BARRIERS,
   ) {}
 
@@ -66,7 +66,7 @@ export class Guard {
     }
     if (this.unsound) {
       this.contradiction = demands;
-      this.lockedMs = this.approachLockMs;
+      this.lockedMs = this.lockOutMs;
     } else if (this.lockedMs > 0) {
       this.lockedMs = Math.max(0, this.lockedMs - elapsedMs);
     }

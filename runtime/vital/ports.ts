@@ -19,7 +19,7 @@ export function hasRoad(sequencer: SequencerView): sequencer is SequencerView<Pa
 
 /** All that each service is given of the board. None has a pin, the heartbeat, the watchdog or the scan's timer. */
 export type ClockPorts = Pick<Board, "readClock" | "setClock">;
-export type JournalPorts = Pick<Board, "journalFlash" | "resetCause" | "maintenanceKey">;
+export type JournalPorts = Pick<Board, "journalFlash" | "crc32" | "resetCause" | "maintenanceKey">;
 export type RemotePorts = Pick<Board, "crc32" | "random" | "resetCause"> & { readonly bus: Pick<Uart, "write"> };
 export type ConsolePorts = Pick<
   Board,

@@ -8,6 +8,8 @@ export const MAX_NODES = 8;
 export interface NodeSettings {
   /** The least time of reds and sounders after which a node will start its own barrier down. */
   readonly guardMs: number;
+  /** How long a node obeys no raise, after demands that contradict each other. */
+  readonly lockOutMs: number;
   /** How long each red of a pair is lit. */
   readonly flashMs: number;
   /** A loss of "down" shorter than this is taken for wind. */

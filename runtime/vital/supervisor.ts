@@ -41,10 +41,9 @@ export class Supervisor {
   /** The scans cannot keep up. The node stays up to say so, with no heartbeat. */
   tooSlow = false;
   private behindMs = 0;
-  private lastTicks = 0;
+  private lastTicks: number | undefined = undefined;
   private stalledMs = 0;
   private level = 0;
-  private started = false;
   private tripped = false;
 
   constructor(
@@ -62,41 +61,37 @@ export class Supervisor {
   }
 
   private scan(): void {
-    const board = this.board;
-    const node = this.node;
-    const ticks = board.ticks();
+    const ticks = this.board.ticks();
     // Subtracting in 32 bits gives the true interval across the counter's wrap.
-    const elapsedMs = this.started ? (ticks - this.lastTicks) | 0 : 0;
-    this.started = true;
+    const elapsedMs = (ticks - (this.lastTicks ?? ticks)) | 0;
     this.lastTicks = ticks;
     if (elapsedMs < 0 || elapsedMs - this.stalledMs > LATE_MS) {
       this.trip(Trip.lateScan, undefined);
       return;
     }
-    if (this.stalledMs > 0) {
-      node.resumeAfter(this.stalledMs);
+    if (this.stalledMs) {
+      this.node.resumeAfter(this.stalledMs);
       this.stalledMs = 0;
     }
 
-    if (node.scan(ticks, elapsedMs) && !this.tooSlow) {
+    if (this.node.scan(ticks, elapsedMs) && !this.tooSlow) {
       this.level ^= 1;
-      board.heartbeat(this.level);
+      this.board.heartbeat(this.level);
     }
-    board.feedWatchdog();
-    const done = board.ticks();
-    const tookMs = (done - ticks) | 0;
+    this.board.feedWatchdog();
+    const tookMs = (this.board.ticks() - ticks) | 0;
     if (tookMs > this.worstScanMs) this.worstScanMs = tookMs;
     this.busyMs += tookMs;
     if (++this.scans === MEAN_SCANS) {
       this.scans >>= 1;
       this.busyMs >>= 1;
     }
-    if (tookMs >= SCAN_MS || this.behindMs > 0) this.keepPace(tookMs);
+    if (tookMs >= SCAN_MS || this.behindMs) this.keepPace(tookMs);
 
-    if (node.stall()) {
-      this.stalledMs = Math.max((board.ticks() - done) | 0, 1);
+    if (this.node.stall()) {
+      this.stalledMs = Math.max((this.board.ticks() - ticks - tookMs) | 0, 1);
       // Otherwise the timer would make up every scan that the stall missed.
-      board.rescheduleScan(1);
+      this.board.rescheduleScan(1);
     }
   }
 

@@ -3,7 +3,7 @@ import { JournalReader } from "../../../host-sim/field/logs/download.js";
 import { NodeConsole } from "../../../host-sim/field/ports/node-console.js";
 import { simulatedPort } from "../../../host-sim/field/ports/simulated-port.js";
 import { Random } from "../../../host-sim/sim/world/random.js";
-import { readJournal } from "../../../runtime/journal/ring.js";
+import { readJournal } from "../../runtime/journal/records.js";
 import { blankWorld, download, logOf, simulate, tampered } from "./support.js";
 
 const CLOSURES =

@@ -127,7 +127,7 @@ function accepted(file) {
     try {
       return { text, site: parseSite(text, "any.yaml") };
     } catch (error) {
-      if (/run out of pins|too fast for that/.test(error.message)) return undefined;
+      if (/run out of pins|too much to do|too fast for that/.test(error.message)) return undefined;
       if (!follow(error.message, file)) throw error;
     }
   }

@@ -7,9 +7,9 @@ import { commission, World } from "../../../host-sim/sim/world/world.js";
 import { siteData } from "../../../host-sim/site/site-data.js";
 import { namesOf } from "../../../runtime/journal/names.js";
 import { toEntry } from "../../../runtime/journal/record.js";
-import { readJournal } from "../../../runtime/journal/ring.js";
 import { boot } from "../../../runtime/node.js";
 import { siteNamed } from "../../support.js";
+import { readJournal } from "../journal/records.js";
 
 const PROMPT = /\n[a-z0-9.-]+> $/;
 

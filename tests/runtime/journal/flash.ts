@@ -1,7 +1,7 @@
 import { JournalEvent } from "../../../runtime/journal/events.js";
-import { encodeRecord } from "../../../runtime/journal/record.js";
 import { Ring } from "../../../runtime/journal/ring.js";
 import { SECTOR_BYTES } from "../../../runtime/vital/board.js";
+import { encodeRecord } from "./records.js";
 
 /** NOR flash whose supply can fail part-way through any byte. After that nothing more is stored. */
 export class CuttableFlash {

@@ -5,10 +5,10 @@ import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../../host-sim/base/files/package.js";
 import { EVENTS, JournalEvent } from "../../../runtime/journal/events.js";
 import { isoTime, namesOf, wordFor } from "../../../runtime/journal/names.js";
-import { decodeRecord, describeEntry, encodeRecord, toEntry } from "../../../runtime/journal/record.js";
-import { readJournal } from "../../../runtime/journal/ring.js";
+import { decodeRecord, describeEntry, toEntry } from "../../../runtime/journal/record.js";
 import { loadSite } from "../../../runtime/site/load.js";
 import { CuttableFlash } from "./flash.js";
+import { encodeRecord, readJournal } from "./records.js";
 
 const read = (path, encoding = undefined) => readFileSync(`${PACKAGE_ROOT}/${path}`, encoding);
 const site = loadSite(new CuttableFlash(8, read("tests/fixtures/site-flash-1.bin")));

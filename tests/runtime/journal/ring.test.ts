@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { JOURNAL_SECTORS } from "../../../host-sim/sim/world/chip.js";
 import { JournalEvent } from "../../../runtime/journal/events.js";
 import { Journal } from "../../../runtime/journal/journal.js";
-import { readJournal } from "../../../runtime/journal/ring.js";
 import { CuttableFlash, fill } from "./flash.js";
+import { readJournal } from "./records.js";
 
 /** Does all that a journal has to do, as the scans of an idle crossing would. */
 function settle(journal) {

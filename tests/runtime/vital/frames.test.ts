@@ -97,6 +97,21 @@ describe("frames", () => {
     expect([reader.bytes[reader.foreignAt + 2], hear(), reader.foreignAt]).toEqual([4, [], -1]);
   });
 
+  test.each([
+    ["its body", 11, 1],
+    ["its node's number", 2, 0x41],
+  ])("noise that always hits one bit of %s is not other site data, if the node is also heard", (_, place, byte) => {
+    const { reader, hear } = bench();
+    for (let count = 0; count < 9; count++) expect(hear(report(1).with(place, byte), report(1))).toEqual([1]);
+    expect([reader.corrupt, reader.foreign]).toEqual([9, 0]);
+  });
+
+  test("one node's other site data is found among the sound frames of the rest", () => {
+    const { reader, hear } = bench();
+    for (let count = 0; count < 4; count++) hear(report(1), report(2, { key: 77 }), report(3));
+    expect([reader.foreign, reader.foreignKey]).toEqual([1, 77]);
+  });
+
   test("the bytes that were in no frame are set aside in order, with whether they came last", () => {
     const { reader, hear } = bench();
     const spare = (...bytes) => {

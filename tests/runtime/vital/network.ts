@@ -28,7 +28,11 @@ export class Network {
 
   constructor(site, salts) {
     const data = SITE_DATA[site];
-    this.data = { ...data, sequencer: { ...data.sequencer, ...HURRIED }, node: { ...data.node, guardMs: 100 } };
+    this.data = {
+      ...data,
+      sequencer: { ...data.sequencer, ...HURRIED },
+      node: { ...data.node, guardMs: 100, lockOutMs: 100 },
+    };
     this.heights = data.sequencer.barrierIsLeft.map(() => UP);
     this.nodes = data.nodes.map((_, node) => this.boot(node, salts[node]));
   }
