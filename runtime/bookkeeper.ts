@@ -9,7 +9,7 @@ import type { CoreView, JournalPorts, Requests } from "./vital/ports.js";
 
 /** Record keeping gives way to no more than this many busy scans running. */
 const PUT_OFF_SCANS = 25;
-/** The most notes made into events, or records written, in a scan. */
+/** The most notes made into events, or records written, in a scan. One that is crowded with other work does one. */
 const NOTES = 5;
 const WRITES = 3;
 /** The key and the clock are recorded no more often than this once they chatter. */
@@ -59,7 +59,7 @@ export class Bookkeeper {
     this.putOff = noted ? this.putOff + 1 : 0;
     const overdue = this.putOff > PUT_OFF_SCANS;
     if (busy && !overdue) return;
-    if (noted) recorder.notes.handOver(overdue ? noted : NOTES);
+    if (noted) recorder.notes.handOver(overdue ? noted : crowded ? 1 : NOTES);
     if (!noted || overdue) {
       if (this.chore) this.doChore(this.chore--);
       else if (recorder?.behind) recorder.catchUp();

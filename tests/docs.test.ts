@@ -1,3 +1,4 @@
+import { execSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
@@ -33,6 +34,20 @@ test("the page of rules lists the monitor's", () => {
       excusedBy === "safety" ? "**safety**" : excusedBy.join(", "),
     ]),
   );
+});
+
+test("the count of vital lines takes in all that the scan imports, and is right to within a tenth", () => {
+  const [, claimed, paths] = /about ([\d,]+) lines:\n\n```sh\ncat \$\(git ls-files (.*)\) \| wc -l/.exec(
+    read("docs/architecture.md"),
+  );
+  const files = execSync(`git ls-files ${paths}`, { encoding: "utf8" }).trim().split("\n");
+  const imported = files.flatMap((file) =>
+    [...read(file).matchAll(/from "(\..*)\.js"/g)].map(([, path]) => join(dirname(file), `${path}.ts`)),
+  );
+  expect(files).toContain("main.ts");
+  expect(imported.filter((file) => !files.includes(file))).toEqual(["runtime/services.ts"]);
+  const lines = files.reduce((sum, file) => sum + read(file).split("\n").length - 1, 0);
+  expect(Math.abs(Number(claimed.replace(",", "")) / lines - 1), `there are ${lines}`).toBeLessThan(0.1);
 });
 
 /** A seed repeats a run exactly, so every figure is compared. Only the widths of columns may differ. */

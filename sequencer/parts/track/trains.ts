@@ -73,7 +73,8 @@ export function trainPassed({ ways }: ReadOnly<Track>): boolean {
 }
 
 /** The ends of a line with stop boards at which there is a train. */
-export function occupiedEnds({ ways: [{ layout, near, far }] }: ReadOnly<Track>): End {
+export function occupiedEnds({ ways }: ReadOnly<Track>): End {
+  const { layout, near, far } = ways[0];
   if (layout.kind !== WayKind.stopBoard) return End.neither;
   return (near.occupied ? End.west : 0) | (far.occupied ? End.east : 0);
 }

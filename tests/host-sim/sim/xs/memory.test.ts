@@ -31,6 +31,7 @@ test.each([
   ],
   ["dunmere", "0s switch key-west on; 1s press lower at west; 2s fault mains off; 12s end", ["control"]],
   ["tresarrett", "0s switch line-open on; 1s train west; 2s hand-signal west; 20s end", ["control"]],
+  ["st-annes", "0s train west 20mph 50m; 35s hand-signal west; 1m end", ["control"]],
 ])("on XS, no scan at %s allocates a slot", async (site, text, nodes) => {
   for (const { running } of await costs(site, text, nodes)) {
     expect(running.steps.length).toBeGreaterThan(500);
@@ -52,7 +53,7 @@ test("a node holds no more after a long run than after a short one", async () =>
 
 test("a tape is refused by firmware that makes other calls", async () => {
   const recording = recordings("st-annes", "1s end", readBundle("firmware")).get("control");
-  await expect(measure(planted("board.feedWatchdog();", ""), recording)).rejects.toThrow(/did not do on XS/);
+  await expect(measure(planted("this.board.feedWatchdog();", ""), recording)).rejects.toThrow(/did not do on XS/);
 });
 
 test("the largest site holds at most 64 KiB, and its peak leaves a third of each heap free", async () => {
