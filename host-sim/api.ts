@@ -4,7 +4,7 @@ import { onSlip } from "./base/text/slips.js";
 import { parseUkTime } from "./base/text/uk-time.js";
 import { choose } from "./base/text/words.js";
 import { Monitor } from "./evidence/monitor/monitor.js";
-import type { Verdict } from "./evidence/monitor/verdict.js";
+import type { Arrival, Verdict } from "./evidence/monitor/verdict.js";
 import { type RunResult, runScenario } from "./evidence/run/run.js";
 import { stageScenario } from "./sim/scenario/engine.js";
 import { loadScenario } from "./sim/scenario/library.js";
@@ -15,10 +15,11 @@ import type { TraceEvent, Value } from "./sim/words/trace.js";
 import { hostFirmware } from "./sim/world/simulated-board.js";
 import type { World } from "./sim/world/world.js";
 import { loadSite } from "./site/library.js";
+import { lineNames } from "./site/site.js";
 import { tracePoints } from "./site/vocabulary.js";
 
 export { InputError } from "./base/text/input-error.js";
-export type { Breach, Range, Status, Verdict } from "./evidence/monitor/verdict.js";
+export type { Arrival, Breach, Range, Status, Verdict } from "./evidence/monitor/verdict.js";
 export type { RunResult } from "./evidence/run/run.js";
 export type { ExpectationResult } from "./sim/scenario/player.js";
 export type { TraceEvent, Value } from "./sim/words/trace.js";
@@ -100,14 +101,19 @@ export class Crossing {
   /** A trace point's value now. */
   value(point: string): Value {
     const { site } = this.world;
-    return this.world.value(choose(point, `a trace point at ${site.name}`, [...tracePoints(site).keys()]));
+    const arrivals = lineNames(site).map((line) => `arrival.${line}`);
+    return this.read(choose(point, `a trace point at ${site.name}`, [...tracePoints(site).keys(), ...arrivals]));
+  }
+
+  private read(point: string): Value {
+    return point.startsWith("arrival.") ? this.monitor.latest(point.slice("arrival.".length)) : this.world.value(point);
   }
 
   /** Waits until a point has a value, and returns how many milliseconds that took. Throws if it takes too long. */
   waitFor(point: string, value: Value, within: Duration = "10m"): number {
     const expected = this.parser.parse(`expect ${point} ${value}`);
     const [from, limitMs] = [this.now, milliseconds(within)];
-    while (expected.do === "expect" && this.world.value(expected.point) !== expected.value) {
+    while (expected.do === "expect" && this.read(expected.point) !== expected.value) {
       if (this.now - from >= limitMs) {
         throw new Error(`${point} is ${this.value(point)}, not ${value}, after ${formatDuration(limitMs)}.`);
       }
@@ -138,6 +144,11 @@ export class Crossing {
   /** The monitor's findings so far, one for each rule that applies to the site. */
   verdicts(): Verdict[] {
     return this.monitor.verdicts(this.now);
+  }
+
+  /** Every train that has come onto the road so far, with the monitor's verdict. */
+  arrivals(): readonly Arrival[] {
+    return this.monitor.arrivals;
   }
 }
 

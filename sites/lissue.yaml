@@ -39,6 +39,7 @@ equipment:
   barriers: [north-left, south-left]
   roadSignals: [north-left, north-right, south-left, south-right]
   tracks: 2
+  treadles: [up, down] # ours: one at each strike-in, which covers a section that has failed
   buttons: [lower, raise] # at the local control unit
   switches: [local]
   alarms: [mains]

@@ -31,14 +31,17 @@ order:
     dark-signal: 48
     failure-to-rise: 49
     fail-safe-barriers: 50
+    power-loss-holds: 50
   # With no barriers listed, this is an open crossing with lights (AOCL), and these do not apply.
-  ifProvided: [barrier-lamps, reds-until-rising, failure-to-rise, fail-safe-barriers]
+  ifProvided: [barrier-lamps, reds-until-rising, failure-to-rise, fail-safe-barriers, power-loss-holds]
 
 equipment:
   barriers: [north-left, south-left] # for an open crossing, remove them here and from the nodes
   roadSignals: [north-left, north-right, south-left, south-right] # the right-hand pair stand in the central reservation
   pedestrianLights: true
   tracks: 1
+  treadles: [up, down] # ours: one at each strike-in, which covers a section that has failed
+  plungers: [up, down] # ours: at each driver's light, for a train that has timed out or returns
   buttons: [lower, raise] # at the local control unit
   switches: [local]
   crossChecks: true # second switches and position links: see docs/wiring.md

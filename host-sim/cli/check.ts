@@ -16,9 +16,11 @@ function check(names: readonly string[], options: CheckOptions): void {
     const warnings: string[] = [];
     onSlip((message) => warnings.includes(message) || (warnings.push(message) && warn(message)));
     try {
-      const summary = checkFile(file, override);
+      const { summary, moves } = checkFile(file, override);
       if (!options.json) print(`${file}: valid. ${summary}`);
-      return { file, ok: true, errors: [], warnings };
+      for (const it of options.json ? [] : (moves ?? []))
+        print(`  ${it.move.padEnd(16)} ${it.protected ? "protected:    " : "NOT protected:"} ${it.how}.`);
+      return { file, ok: true, errors: [], warnings, moves };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       fail(error.message, 2);

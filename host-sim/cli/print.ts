@@ -1,12 +1,22 @@
 import picocolors from "picocolors";
 import { printable } from "../base/text/input-error.js";
-import type { Status, Verdict } from "../evidence/monitor/verdict.js";
+import { countVerdicts, type Status, type Verdict } from "../evidence/monitor/verdict.js";
+import type { RunResult } from "../evidence/run/run.js";
 import { leftOut } from "../site/clauses/unsupported.js";
 import type { Site } from "../site/site.js";
 import { formatLine, VERDICT_HEADINGS } from "../view/output/rows.js";
 import { alignColumns } from "../view/output/table.js";
 import type { TimelineLine } from "../view/output/timeline.js";
-import { citation, describeBreaches, formatRange, statusWords, tally } from "../view/output/verdicts.js";
+import {
+  citation,
+  describeArrival,
+  describeBreaches,
+  formatRange,
+  notWarned,
+  outcomeWords,
+  statusWords,
+  tally,
+} from "../view/output/verdicts.js";
 
 /** Colour goes only to a terminal, and never carries meaning alone. */
 export const colour = picocolors.createColors(process.stdout.isTTY === true && process.stdout.hasColors());
@@ -75,13 +85,22 @@ export function printTable(rows: readonly string[][], paint = (_row: number): Pa
   for (const [index, row] of alignColumns(rows).entries()) print(row, index === 0 ? colour.bold : paint(index - 1));
 }
 
-/** The end of a run: its verdicts, and how many of `all` its expectations were met. */
-export function printOutcome(ok: boolean, verdicts: readonly Verdict[], met: number, all: number, site: Site): void {
+/** The end of a run: its verdicts, each train that was not warned, and how many of `all` its expectations were met. */
+export function printOutcome(
+  { ok, verdicts, arrivals }: Pick<RunResult, "ok" | "verdicts" | "arrivals">,
+  met: number,
+  all: number,
+  site: Site,
+): void {
   const expected = all > 0 ? ` Expectations: ${met} of ${all} met.` : "";
+  const others = notWarned(arrivals);
   print();
   printVerdicts(verdicts);
+  print();
+  for (const arrival of others)
+    print(describeArrival(arrival), arrival.verdict === "unwarned" ? colour.red : colour.yellow);
   print(
-    `\n${ok ? "Passed" : "FAILED"}. Rules: ${tally(verdicts)}.${expected}${leftOut(site.unsupported)}`,
-    ok ? colour.green : colour.red,
+    `${outcomeWords(ok, countVerdicts(arrivals))}. Rules: ${tally(verdicts)}.${expected}${leftOut(site.unsupported)}`,
+    ok ? (others.length > 0 ? colour.yellow : colour.green) : colour.red,
   );
 }

@@ -8,6 +8,7 @@ import { loadSite } from "../site/library.js";
 import type { Site } from "../site/site.js";
 import { type FileOptions, RunFiles } from "../view/output/run-files.js";
 import { Timeline } from "../view/output/timeline.js";
+import { scenariosPassed } from "../view/output/verdicts.js";
 import { type Command, examples } from "./command.js";
 import { colour, print, printJson, printOutcome, printTimelineLine } from "./print.js";
 
@@ -35,7 +36,7 @@ async function runOne(
   outputs.end(result);
   timeline.finish(result.endMs);
   const met = result.expectations.filter((expectation) => expectation.met).length;
-  if (!options.json) printOutcome(result.ok, result.verdicts, met, result.expectations.length, site);
+  if (!options.json) printOutcome(result, met, result.expectations.length, site);
   return result;
 }
 
@@ -54,7 +55,7 @@ async function run(files: readonly string[], options: RunOptions): Promise<void>
   const failed = results.filter((result) => !result.ok).map((result) => result.scenario);
   if (options.json) printJson({ ok: failed.length === 0, runs: results });
   else if (results.length > 1) {
-    print(`\n${results.length - failed.length} of ${results.length} scenarios passed.`);
+    print(`\n${scenariosPassed(results)}`);
     for (const file of failed) print(`FAILED: ${file}`, colour.red);
     const partial = loaded.flatMap(({ site }) =>
       site.unsupported ? [`${site.title}.${leftOut(site.unsupported)}`] : [],

@@ -121,7 +121,7 @@ async function sim(siteName: string, options: SimOptions): Promise<void> {
   if (live.blank.size > 0)
     print(`\nNever commissioned, so the run cannot pass: ${[...live.blank].join(", ")}.`, colour.red);
   const ok = live.blank.size === 0 && met === all && verdicts.every(({ status }) => status !== "broken");
-  printOutcome(ok, verdicts, met, all, site);
+  printOutcome({ ok, verdicts, arrivals: live.monitor.arrivals }, met, all, site);
   if (!ok) process.exitCode = 1;
 }
 

@@ -20,7 +20,7 @@ export class LiveCrossing {
   readonly expectations = { met: 0, all: 0 };
   /** The nodes that started blank, and have not yet run with site data. */
   readonly blank = new Set<string>();
-  private readonly monitor: Monitor;
+  readonly monitor: Monitor;
   private readonly parser: ActionParser;
   private readonly player: Player;
   private readonly scenario: { steps: Step[]; endMs: number };
@@ -38,6 +38,7 @@ export class LiveCrossing {
     });
     this.player = new Player(this.world, scenario, {
       action: (step) => listener.action(step),
+      verdict: (line) => this.monitor.latest(line),
       expectation: (result) => {
         this.expectations.all++;
         if (result.met) this.expectations.met++;

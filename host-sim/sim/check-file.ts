@@ -4,25 +4,37 @@ import { readText } from "../base/files/read.js";
 import { formatDuration } from "../base/text/quantities.js";
 import { loadClauses } from "../site/clauses/load.js";
 import { leftOut } from "../site/clauses/unsupported.js";
+import type { Move } from "../site/kinds/moves.js";
 import { clausesPath, loadSite, sitePath } from "../site/library.js";
-import { nodeNames, type Site } from "../site/site.js";
+import { nodeNames, protectedMoves, type Site } from "../site/site.js";
 import { exampleNames, loadScenario, siteFinder } from "./scenario/library.js";
 import { MAX_SCENARIO_BYTES, parseScenario } from "./scenario/parse.js";
 import type { Scenario } from "./words/actions.js";
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-function describeSite(site: Site, path: string): string {
+export interface Checked {
+  readonly summary: string;
+  /** Only a site has these. */
+  readonly moves?: readonly Move[];
+}
+
+function describeSite(site: Site, path: string): Checked {
   const { barriers, roadSignals, lines, gates } = site.equipment;
   const lists = { barrier: barriers, "road signal": roadSignals, line: lines, gate: gates, node: nodeNames(site) };
   const has = Object.entries(lists).flatMap(([noun, list]) => (list.length > 0 ? [counted(list.length, noun)] : []));
   const clauses = existsSync(clausesPath(path)) ? loadClauses(site, path).paragraphs.length : 0;
   const agreed = clauses > 0 ? ` Its clauses file agrees, with ${counted(clauses, "paragraph")}.` : "";
-  return `${site.title} has ${has.join(", ")}.${agreed}${leftOut(site.unsupported)}`;
+  return {
+    summary: `${site.title} has ${has.join(", ")}.${agreed}${leftOut(site.unsupported)}`,
+    moves: protectedMoves(site),
+  };
 }
 
-function describeScenario({ site, scenario }: { site: Site; scenario: Scenario }): string {
-  return `${counted(scenario.steps.length, "step")} over ${formatDuration(scenario.endMs)} at ${site.title}. It has not been run.${leftOut(site.unsupported)}`;
+function describeScenario({ site, scenario }: { site: Site; scenario: Scenario }): Checked {
+  return {
+    summary: `${counted(scenario.steps.length, "step")} over ${formatDuration(scenario.endMs)} at ${site.title}. It has not been run.${leftOut(site.unsupported)}`,
+  };
 }
 
 /** By its name, or failing that by its first line, which in YAML has a key and a colon. */
@@ -32,7 +44,7 @@ function isSiteFile(path: string, text: string): boolean {
 }
 
 /** Says what the file holds, or throws an `InputError`. */
-export function checkFile(name: string, override: Site | undefined): string {
+export function checkFile(name: string, override: Site | undefined): Checked {
   if (!existsSync(name) && exampleNames().includes(name)) return describeScenario(loadScenario(name, override));
   if (/\.clauses\.yaml$/i.test(name) && existsSync(name))
     return checkFile(name.replace(/\.clauses(?=\.yaml$)/i, ""), override);

@@ -4,6 +4,7 @@ import type { SiteFile } from "./schema.js";
 import {
   handSignalEnds,
   hasBarriers,
+  hasGravityBarriers,
   hasRoadSignals,
   hasSignals,
   kindOf,
@@ -70,6 +71,18 @@ const NEEDS: Partial<Record<RuleId, Need>> = {
   "alarm-reds": listedIn("alarms", "reds"),
   "nothing-silent": [(site) => hasRoadSignals(site) || hasSignals(site), "road or railway signals"],
   "fail-safe": ALWAYS,
+  arrival: ALWAYS,
+  "stays-beyond": [(site) => !site.equipment.treadlesAlone, "track sections"],
+  "doubt-closes": [
+    (site) =>
+      strikesIn(site) &&
+      !site.equipment.treadlesAlone &&
+      (hasGravityBarriers(site) || site.order.anotherTrain !== undefined),
+    "half barriers or outer sections",
+  ],
+  "gate-across-rails": [(site) => site.equipment.gates.length > 0, "equipment.gates"],
+  "power-loss-holds": BARRIERS,
+  "raise-train-inside": LIGHTS,
   "fail-safe-barriers": BARRIERS,
   "rise-time": inOrder("rise"),
   "slow-rise-reds": inOrder("redsAgain"),

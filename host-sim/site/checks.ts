@@ -8,10 +8,10 @@ import { checkLimits, roundTripMs } from "./limits.js";
 import { checkNames } from "./names.js";
 import type { RuleId } from "./rules.js";
 import type { Path, Problem, Report, SiteFile } from "./schema.js";
-import { hasRoadSignals, kindOf, type Site } from "./site.js";
+import { hasRoadSignals, kindOf, type Site, strikesIn } from "./site.js";
 
 function checkKind(site: SiteFile, report: Report): void {
-  const allowed = `${kindOf(site).keys} title paragraphs ifProvided crossChecks`.split(" ");
+  const allowed = `${kindOf(site).keys} title paragraphs ifProvided crossChecks axleCounters`.split(" ");
   for (const part of ["equipment", "order"] as const) {
     for (const [key, value] of Object.entries(site[part])) {
       const given = Array.isArray(value) ? value.length > 0 : Boolean(value);
@@ -24,6 +24,16 @@ function checkKind(site: SiteFile, report: Report): void {
   }
   if (site.settings.autoRaise && !allowed.includes("autoRaise")) {
     report(["settings", "autoRaise"], "only a signalled crossing can rise by itself. Remove autoRaise.");
+  }
+  const { approaches, strikeOut } = site.world;
+  const ofStrikeIns = {
+    "world.approaches": Object.keys(approaches)[0],
+    "world.strikeOut": strikeOut,
+    "settings.dwell": Object.keys(site.settings.dwell)[0],
+  };
+  for (const [key, given] of Object.entries(ofStrikeIns)) {
+    if (given && !strikesIn(site))
+      report(key.split("."), `no train strikes in at a crossing of kind ${site.kind}. Remove ${key}.`);
   }
   kindOf(site).check(site, report);
 }

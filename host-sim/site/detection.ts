@@ -1,6 +1,7 @@
 import { formatDuration } from "../base/text/quantities.js";
+import { approachPlans } from "./kinds/approaches.js";
 import type { Report, Site, SiteFile } from "./schema.js";
-import { hasSignals } from "./site.js";
+import { hasSignals, strikesIn } from "./site.js";
 
 /** 125 mph, in metres a millisecond. */
 const FASTEST = 0.05588;
@@ -9,9 +10,12 @@ export const USUAL_PACE_MS = 1500;
 /** The section before the crossing section, as the site file's `world` names it. */
 const sectionBefore = (site: SiteFile): "overrun" | "approach" => (hasSignals(site) ? "overrun" : "approach");
 
+const shortestBefore = (site: SiteFile): number =>
+  strikesIn(site) ? Math.min(...approachPlans(site).map(({ length }) => length)) : site.world[sectionBefore(site)];
+
 /** Half the time that the fastest train spends in that section, so that every real train can prove its passage. */
 export function longestPaceMs(site: SiteFile): number {
-  return Math.floor(site.world[sectionBefore(site)] / FASTEST / 20) * 10;
+  return Math.floor(shortestBefore(site) / FASTEST / 20) * 10;
 }
 
 /** The figures for train detection and the picture, against the site's own distances and equipment. */
@@ -19,7 +23,7 @@ export function checkDetection(site: Site, report: Report): void {
   const { settings, equipment, world } = site;
   const before = sectionBefore(site);
   if (settings.pace > longestPaceMs(site)) {
-    const cause = `world.${before} is only ${world[before]}m, so a fast train might not prove its passage`;
+    const cause = `world.${before} is only ${shortestBefore(site)}m, so a fast train might not prove its passage`;
     const fix = `Use at most ${formatDuration(longestPaceMs(site))}.`;
     report(["settings", "pace"], `pace is ${formatDuration(settings.pace)}, but ${cause}. ${fix}`);
   }

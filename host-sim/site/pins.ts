@@ -72,6 +72,10 @@ export function wiredAs(point: string): string {
   return inputKind(point)?.seated ? point.replace(/seated$/, "down-contact") : point;
 }
 
+/** Equipment that a crossing can gain later takes its pins after all that it already had. */
+const lateness = (point: string): number =>
+  [isCrossCheck(point), point.startsWith("treadle."), point.startsWith("plunger.")].indexOf(true);
+
 type Unplaced = Omit<Wire, "pin">;
 
 /** The pins that the site file fixes, by point. */
@@ -104,7 +108,7 @@ function readFixed(site: SiteFile, wired: readonly Unplaced[], problems: Problem
 /**
  * Gives every point a pin. Those that the site file does not fix take the first free expander pin that suits them:
  * inputs first, then outputs, each in alphabetical order, so that the order of no list in the file matters. Sides and ends
- * count by their usual names, and the cross-checks come after all the rest. People wire crossings to this, so it must never change.
+ * count by their usual names, and the cross-checks, treadles and plungers come last, in that order. People wire crossings to this, so it must never change.
  */
 export function assignPins(site: SiteFile, problems: Problem[]): Wire[] {
   const equipment = equipmentOf(site);
@@ -129,7 +133,7 @@ export function assignPins(site: SiteFile, problems: Problem[]): Wire[] {
         .flatMap((wire) => (wire.direction === direction && !pins.has(wire.name) ? [wire.name] : []))
         .sort((a, b) => (sortsAs(a) < sortsAs(b) ? -1 : 1));
     const points = [...unfixed("input"), ...unfixed("output")];
-    for (const point of [...points.filter((name) => !isCrossCheck(name)), ...points.filter(isCrossCheck)]) {
+    for (const point of points.toSorted((a, b) => lateness(a) - lateness(b))) {
       const pin = EXPANDER_PINS.find((other) => !taken.has(other) && !whyNot(point, other));
       if (pin === undefined) {
         problems.push({

@@ -87,6 +87,13 @@ export const RULE_IDS = [
   "gates-held",
   "summit",
   "gates-freed",
+  "arrival",
+  "stays-beyond",
+  "doubt-closes",
+  "barrier-alarm-stands",
+  "gate-across-rails",
+  "power-loss-holds",
+  "reds-rest",
 ] as const;
 
 export type RuleId = (typeof RULE_IDS)[number];

@@ -19,6 +19,7 @@ export const KIND_NAMES = [
 export type KindName = (typeof KIND_NAMES)[number];
 /** The two ways over a crossing that is worked by the train. */
 export const LINES = ["up", "down"] as const;
+export type LineName = (typeof LINES)[number];
 
 type Typed = z.ZodType<string | number, string | number>;
 
@@ -150,6 +151,7 @@ const order = z
   })
   .describe("What the Order demands. The monitor judges every run against this part.");
 
+const ways = z.array(z.enum(LINES)).max(2).default([]);
 const equipment = z
   .strictObject({
     barriers: z
@@ -178,6 +180,18 @@ const equipment = z
     cctv: z.boolean().default(false),
     alarms: z.array(z.enum(["dislocation", "mains", "reds", "slow-raise"])).default([]),
     gates: z.array(id).max(8).default([]),
+    axleCounters: z
+      .boolean()
+      .default(false)
+      .describe("Axle counters, and not track circuits, detect trains in the sections."),
+    treadles: ways.describe(
+      "The lines whose strike-in has a treadle, which feels only wheels that run towards the road.",
+    ),
+    treadlesAlone: z
+      .boolean()
+      .default(false)
+      .describe("There are no sections. Each line has a treadle at its strike-in, and one beyond the road."),
+    plungers: ways.describe("The lines with a plunger, with which a driver who is standing starts the warning."),
     crossChecks: z
       .boolean()
       .default(false)
@@ -228,7 +242,19 @@ const settings = z
     whiteNeedsMains: z.boolean().default(true).describe("Keyed points: false lets the white show on standby."),
     leaving: time("10s", "10m")
       .prefault("2m")
-      .describe("Strike-in on one track: a train that stays longer on the far approach closes the road again."),
+      .describe(
+        "A section beyond the road that stays occupied for longer is alarmed, and at half barriers closes the road.",
+      ),
+    trainGap: time("2s", "2m")
+      .prefault("10s")
+      .describe("Treadles: wheels that are farther apart may be another train."),
+    redsRest: time("0s", "10s")
+      .prefault("3s")
+      .describe("Reds that a slow rise would bring back within this time stay on."),
+    dwell: z
+      .partialRecord(z.enum(LINES), time("5s", "30m"))
+      .default({})
+      .describe("For a line with a stop: a timer closes the road this long after a train comes onto the approach."),
     notRaised: time("1m", "1h")
       .prefault("3m")
       .describe("Strike-in: barriers not shown raised for longer sound the alarm."),
@@ -244,6 +270,18 @@ const settings = z
   .describe("What we chose, within the Order.");
 
 const boards = z.array(length(5, 2000)).max(2).prefault([]);
+const approach = z.strictObject({
+  length: length(20, 20_000).optional().describe("By default, world.approach."),
+  speed: speed.optional().describe("By default, world.lineSpeed."),
+  light: length(5, 500)
+    .optional()
+    .describe("Locally monitored: how far before the road the driver's light is. By default, 5m."),
+  stop: z
+    .strictObject({ at: length(10, 5000), stands: time("0s", "30m") })
+    .optional()
+    .describe("A station or stop board: how far before the road every train stops, and the least time that it stands."),
+  treadle: length(10, 5000).optional().describe("With a stop: how far before the road the treadle beyond it is."),
+});
 const world = z
   .strictObject({
     approach: length(20, 20_000)
@@ -255,6 +293,14 @@ const world = z
       .partialRecord(z.enum(LINES), z.strictObject({ at: length(5, 2000), speed }))
       .default({})
       .describe("Locally monitored: how far before the crossing each line's speed board is, and what it shows."),
+    approaches: z
+      .partialRecord(z.enum(LINES), approach)
+      .default({})
+      .describe("Where trains strike in: what is particular to each line's approach."),
+    longestTrain: length(1, 5000).optional().describe("Treadles alone: no train may be longer."),
+    strikeOut: length(5, 5000)
+      .optional()
+      .describe("Treadles alone: how far beyond the road each strike-out treadle is."),
     overrun: length(10, 2000).prefault("200m"),
     crossing: length(2.5, 200).prefault("20m"),
     exit: length(10, 2000).prefault("200m"),

@@ -8,6 +8,7 @@ import { type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js"
 import { End } from "../../sequencer/parts/track/trains.js";
 import { KINDS, type KindName, type SettingsOf } from "../../sequencer/sequencer.js";
 import { hasPositionLinks } from "./cross-checks.js";
+import { type ApproachPlan, approachPlans, leastRunMs, whiteWaitMs } from "./kinds/approaches.js";
 import { fallDelayMs } from "./limits.js";
 import { isLeft, nodeNames, type Site, sideOf, signalledBothWays, trackCount } from "./site.js";
 
@@ -30,7 +31,23 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
     summit: order.summit !== undefined,
     strikeInTracks: strikesIn ? trackCount(site) : 0,
   };
+  const [up, down] = approachPlans(site);
+  const ways = (has: (plan: ApproachPlan) => unknown): number => (has(up) ? 1 : 0) | (has(down) ? 2 : 0);
+  const ofTrains = {
+    leastWarningMs: order.warning?.min ?? 0,
+    treadles: ways(({ treadle }) => treadle),
+    treadlesAlone: equipment.treadlesAlone,
+    trainGapMs: settings.trainGap,
+    leastRunMs: equipment.treadlesAlone ? leastRunMs(site) : 0,
+    stations: ways(({ stop }) => stop),
+    upDwellMs: up.dwellMs ?? 0,
+    downDwellMs: down.dwellMs ?? 0,
+    upWhiteWaitMs: whiteWaitMs(site, up),
+    downWhiteWaitMs: whiteWaitMs(site, down),
+    redsRestMs: settings.redsRest,
+  };
   return {
+    ...ofTrains,
     ...railway,
     ways: layOut({ ...railway, paceMs: settings.pace }),
     barrierIsLeft: equipment.barriers.map(isLeft),

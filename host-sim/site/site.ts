@@ -1,5 +1,6 @@
 import type { Kind } from "./kinds/kind.js";
 import { KINDS } from "./kinds/kinds.js";
+import type { Move } from "./kinds/moves.js";
 import type { KindName, SiteFile } from "./schema.js";
 
 export type { KindName, Site, Wire } from "./schema.js";
@@ -28,9 +29,16 @@ export const trackCount = (site: SiteFile): number => site.equipment.tracks ?? (
 /** Its two lines are the two ways over one track, with a signal for each. */
 export const signalledBothWays = (site: SiteFile): boolean => trackCount(site) < site.equipment.lines.length;
 export const sectionNames = (site: SiteFile): string[] => kindOf(site).railway.sections(site);
+/** Its treadles, as traces name them after `treadle.`. */
+export const treadleNames = (site: SiteFile): string[] =>
+  kindOf(site)
+    .railway.equipment(site)
+    .flatMap(({ points }) => points.flatMap((point) => /^treadle\.(.*)/.exec(point)?.[1] ?? []));
 export const handSignalEnds = (site: SiteFile): string[] => (kindOf(site).railway.handSignals ? lineNames(site) : []);
 /** The lamps that face the driver on each approach. */
 export const driverLamps = (site: SiteFile): readonly string[] => kindOf(site).driverLamps ?? [];
+export const protectedMoves = (site: SiteFile): Move[] =>
+  kindOf(site).railway.moves(site, driverLamps(site).length > 0);
 /** The lamps and the buzzer at a control point. */
 export const indicatorNames = (site: SiteFile): string[] => kindOf(site).indicators(site);
 export const keyedPoints = (site: SiteFile): readonly string[] => (kindOf(site).keyedPoints ? site.ends : []);

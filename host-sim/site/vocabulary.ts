@@ -16,10 +16,17 @@ import {
   signalledBothWays,
   strikesIn,
   switchNames,
+  treadleNames,
 } from "./site.js";
 
 /** The words that a trace point can show, or "number". */
 export type Values = readonly string[] | "number";
+
+/** How a train came to the road: as it should, at caution past a stop, or in one of four ways that nothing protects. */
+export const MANNERS = ["properly", "at-caution", "unbraked", "wrong-way", "reverse", "return"] as const;
+export type Manner = (typeof MANNERS)[number];
+/** What the monitor can say of an arrival. */
+export const ARRIVAL_VERDICTS = ["warned", "cautioned", "dark", "disobeyed", "unwarned"] as const;
 
 const ON_OFF = ["off", "on"];
 const STUCK = ["stuck-on", "stuck-off"];
@@ -51,7 +58,9 @@ export function faultTargets(site: SiteFile): Map<string, readonly string[]> {
     ".up-contact": STUCK,
   });
   add(targets, "road", roadSignals, { ".amber": ["dead"], ".red-a": ["dead"], ".red-b": ["dead"] });
-  add(targets, "track", sectionNames(site), { "": ["blind", "stuck"] });
+  add(targets, "track", sectionNames(site), { "": [site.equipment.axleCounters ? "miscount" : "blind", "stuck"] });
+  add(targets, "treadle", treadleNames(site), { "": ["blind", "stuck"] });
+  add(targets, "plunger", site.equipment.plungers, { "": ["stuck"] });
   add(targets, "signal", lines, { ".danger-contact": ["stuck-off"] });
   add(targets, "button", buttonNames(site), { "": ["stuck"] });
   add(targets, "gate", gates, {
@@ -127,7 +136,15 @@ export function tracePoints(site: SiteFile): Map<string, Values> {
   add(points, "route", lines, { "": ["none", "set"] });
   add(points, "hand-signal", handSignalEnds(site), { "": ["none", "given"] });
   add(points, "track", sectionNames(site), { "": ["clear", "occupied"] });
-  add<Values>(points, "count", lineNames(site), { ".entered": "number", ".cleared": "number" });
+  add<Values>(points, "count", lineNames(site), { ".entered": "number", ".cleared": "number", ".arrived": "number" });
+  add<Values>(points, "arriving", lineNames(site), {
+    ".way": lineNames(site),
+    ".driven": MANNERS,
+    ".authority": ["none", "given"],
+    ".seen": "number",
+  });
+  add(points, "treadle", treadleNames(site), { "": ["clear", "worked"] });
+  add(points, "plunger", site.equipment.plungers, { "": ["released", "pressed"] });
   if (signalledBothWays(site)) {
     add<Values>(points, "inside", lines, { "": "number" });
     add(points, "heading", ["crossing", ...lines.map((line) => `${line}.overrun`)], { "": ["none", ...lines] });

@@ -96,8 +96,8 @@ parts:
         enforced: Reds stay on if a barrier does not rise.
         rules: [failure-to-rise]
       50:
-        enforced: With all power lost, the barriers stay where they are.
-        rules: [fail-safe-barriers]
+        enforced: With all power lost, the barriers stay where they are. Any that are off the top stay so until someone works them.
+        rules: [fail-safe-barriers, power-loss-holds]
       51:
         recorded: A train that comes onto the crossing without the white light is warned of.
         commands: [alarms, log]

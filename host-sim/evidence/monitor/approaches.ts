@@ -1,4 +1,5 @@
-import { sectionNames } from "../../site/site.js";
+import { type ApproachPlan, approachPlan } from "../../site/kinds/approaches.js";
+import { trackCount } from "../../site/site.js";
 import type { Flag, Point } from "./points.js";
 import type { Line, Scene } from "./scene.js";
 
@@ -16,6 +17,11 @@ export class Approach {
   readonly reached: Point;
   readonly reversed: Point;
   readonly white: Point;
+  readonly plan: ApproachPlan;
+  /** Where a site lacks one of these, or a section, its point never changes. */
+  readonly treadle: Point;
+  readonly strikeOut: Point;
+  readonly plunger: Point;
   /** A train has struck in, and is still on its way to the road. */
   readonly coming: Flag;
   /** The train that has just reached the road is one of those. */
@@ -29,7 +35,7 @@ export class Approach {
     const { id } = line;
     const section = (name: string): Point => points.get(`track.${name}`);
     this.id = id;
-    this.single = sectionNames(site).includes("crossing");
+    this.single = trackCount(site) === 1;
     this.outer = section(`${id}.outer`);
     this.near = section(`${id}.approach`);
     this.crossing = section(this.single ? "crossing" : `${id}.crossing`);
@@ -38,7 +44,15 @@ export class Approach {
       points.get(`count.${id}.${name}`),
     );
     this.white = points.get(`driver.${id}.white`);
+    this.plan = approachPlan(site, id);
+    [this.treadle, this.strikeOut] = ["in", "out"].map((which) => points.get(`treadle.${id}.strike-${which}`));
+    this.plunger = points.get(`plunger.${id}`);
     this.coming = points.flag();
+  }
+
+  /** How long ago a wheel was last on its strike-in treadle, or a hand on its plunger. */
+  get calledMs(): number {
+    return this.treadle.value === "worked" ? 0 : Math.min(this.treadle.ageMs, this.plunger.ageMs);
   }
 
   update(): void {

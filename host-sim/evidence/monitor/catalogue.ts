@@ -142,4 +142,11 @@ export const CATALOGUE: Readonly<Record<RuleId, RuleEntry>> = {
   "gates-held": safety("Gates held for a signal or a train"),
   summit: safety("Gates held until the summit is cleared"),
   "gates-freed": rule("Gates freed once the train has gone", "gate", "signal", "track", "restart"),
+  arrival: safety("No train comes to the road unwarned"),
+  "stays-beyond": rule("Alarm for a train that stays beyond the road", "indicator", "restart"),
+  "doubt-closes": safety("A train that is lost, or stays, closes the road"),
+  "barrier-alarm-stands": rule("Alarm stands until a failed barrier has worked", "indicator"),
+  "gate-across-rails": rule("Warning of a gate across the railway", "gate", "indicator", "track", "driver-lamp"),
+  "power-loss-holds": safety("Barriers stay put after all power was lost"),
+  "reds-rest": rule("Reds do not go out only to come back", "red", "contact", "control", "track"),
 };

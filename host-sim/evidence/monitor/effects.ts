@@ -68,10 +68,10 @@ const ROWS: readonly Row[] = [
   [/^barrier\./, "none", "drive", "contact"],
   // The trace does not show such a section as occupied, though it cuts a sequence short as a button would.
   [/^input\.track\.\S*(overrun|crossing|exit) /, "none", "track", "control"],
-  [/^(input\.)?track\./, "none", "track"],
+  [/^(input\.)?(track|treadle)\./, "none", "track"],
   [/^(\w+put\.)?(signal|route)\./, "none", "signal"],
   [/^input\.mains\./, "none", "mains"],
-  [/^input\.(button|switch|key|hand-signal)\./, "none", "control"],
+  [/^input\.(button|switch|key|hand-signal|plunger)\./, "none", "control"],
   [/^output\.\S+\.buzzer /, "none", "buzzer"],
   [/^output\.(indicator|alarm)\./, "none", "indicator"],
   [/^output\.driver\./, "none", "driver-lamp"],
@@ -79,7 +79,7 @@ const ROWS: readonly Row[] = [
   [/^(\w+put\.)?gate\./, "none", "gate"],
   [/^clock\./, "none", "clock"],
   // The trace shows a stuck button as pressed and the mains as off, and the rules take them so.
-  [/^(button\.|mains )/, "none"],
+  [/^(button\.|plunger\.|mains )/, "none"],
 ];
 
 export function classify(target: string, kind: string): { threat: Threat; effects: readonly Effect[] } | undefined {

@@ -1,18 +1,21 @@
 import type { TraceEvent, TraceListener } from "../../sim/words/trace.js";
 import { paragraphOf, ruleApplies } from "../../site/applies.js";
 import { RULE_IDS } from "../../site/rules.js";
-import { ofKind, type Site, sectionNames, signalledBothWays } from "../../site/site.js";
+import { ofKind, type Site, signalledBothWays } from "../../site/site.js";
+import { judgeArrivals } from "./arrivals.js";
 import { asRead } from "./as-read.js";
 import { KINDS } from "./kinds/table.js";
 import { oneTrack } from "./one-track.js";
+import { doubts } from "./rules/doubts.js";
 import { Scene, SETTLED_MS, type Watcher } from "./scene.js";
-import type { Verdict } from "./verdict.js";
+import type { Arrival, Verdict } from "./verdict.js";
 
-/** Judges a trace against a site's Order as it comes, in constant memory. It knows nothing of the firmware. */
+/** Judges a trace against a site's Order as it comes. It keeps nothing but the arrivals, and knows nothing of the firmware. */
 export class Monitor {
   private readonly scene: Scene;
   private readonly lens: TraceListener;
   private readonly watchers: readonly Watcher[];
+  private readonly arrive: (point: string) => void;
   /** Some events of the latest millisecond have not been judged. Those of one millisecond are judged together. */
   private unjudged = false;
 
@@ -24,12 +27,25 @@ export class Monitor {
     const scene = new Scene(site, startMs);
     this.scene = scene;
     const take = (event: TraceEvent): void => this.take(event);
-    this.lens = asRead(sectionNames(site), signalledBothWays(site) ? oneTrack(site, take) : take);
-    this.watchers = ofKind(site, KINDS)(scene);
+    this.lens = asRead(site, signalledBothWays(site) ? oneTrack(site, take) : take);
+    const [rules, owes] = ofKind(site, KINDS);
+    const owed = owes(scene);
+    this.watchers = [owed.update, ...rules(scene), ...doubts(scene)];
+    this.arrive = judgeArrivals(scene, owed);
   }
 
   see(event: TraceEvent): void {
     this.lens(event);
+  }
+
+  /** Every train, or part of one, that has come onto the road so far. */
+  get arrivals(): readonly Arrival[] {
+    return this.scene.arrivals;
+  }
+
+  /** The verdict on the latest arrival of a train that was sent on this line, or `none`. */
+  latest(line: string): string {
+    return this.arrivals.findLast((arrival) => arrival.line === line)?.verdict ?? "none";
   }
 
   private take(event: TraceEvent): void {
@@ -41,6 +57,7 @@ export class Monitor {
     }
     const { group } = scene.points.apply(event);
     scene.faults.see(group, event);
+    if (group === "count" && event.t > 0) this.arrive(event.point);
     scene.controlsChanged ||= event.t > 0 && (group === "button" || group === "switch");
     this.unjudged = true;
   }

@@ -18,7 +18,9 @@ export function oneTrack(site: Site, see: TraceListener): TraceListener {
       known.set(`as ${name}`, next);
     };
     const [, group, name] =
-      /^(inside|count)\.([^.]+)/.exec(point) ?? /^(track|heading)\.(crossing|.*overrun)$/.exec(point) ?? [];
+      /^(inside|count)\.([^.]+)(\.entered|\.cleared)?$/.exec(point) ??
+      /^(track|heading)\.(crossing|.*overrun)$/.exec(point) ??
+      [];
     if (!group) return see(event);
     const more = Number(value) - count(point);
     known.set(point, value);

@@ -6,7 +6,7 @@ import { Operator } from "./operator.js";
 import { type Flag, type Point, Points } from "./points.js";
 import { Road } from "./road.js";
 import { type Obligation, Rule } from "./rule.js";
-import type { Range, Verdict } from "./verdict.js";
+import type { Arrival, Range, Verdict } from "./verdict.js";
 
 /** After the world has come to rest, the firmware may take this long to be sure of it. */
 export const SETTLED_MS = 1200;
@@ -31,6 +31,7 @@ export class Scene {
   readonly points = new Points();
   readonly rules = new Map<RuleId, Rule>();
   readonly owed = new Set<Obligation>();
+  readonly arrivals: Arrival[] = [];
   readonly faults: Faults;
   readonly road: Road;
   readonly barriers: Barriers;

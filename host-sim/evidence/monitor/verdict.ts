@@ -1,4 +1,5 @@
 import type { RuleId } from "../../site/rules.js";
+import type { ARRIVAL_VERDICTS } from "../../site/vocabulary.js";
 
 export type Status = "held" | "broken" | "excused" | "not-exercised";
 
@@ -35,6 +36,29 @@ export interface Verdict {
   readonly measured: Range | null;
   /** The first few breaches, those with no excuse first. */
   readonly breaches: readonly Breach[];
+}
+
+/** The front of a train, or of part of one, coming onto the road from either side. */
+export interface Arrival {
+  /** The line that the train was sent on. */
+  readonly line: string;
+  readonly t: number;
+  /** How long the road's lights had shown without a break, or its gates had been closed. */
+  readonly warningMs: number;
+  readonly verdict: (typeof ARRIVAL_VERDICTS)[number];
+  /** Unless it was `warned`: what the road lacked, and why. */
+  readonly cause?: string;
+  /** If it was `unwarned`, and no firmware could have prevented that: why not. The run fails all the same. */
+  readonly beyondDefence?: string;
+}
+
+/** How many arrivals had each verdict. */
+export type ArrivalCounts = Readonly<Partial<Record<Arrival["verdict"], number>>>;
+
+export function countVerdicts(arrivals: readonly Arrival[], earlier: ArrivalCounts = {}): ArrivalCounts {
+  const counts = { ...earlier };
+  for (const { verdict } of arrivals) counts[verdict] = (counts[verdict] ?? 0) + 1;
+  return counts;
 }
 
 export const widest = (a: Range | null, b: Range | null): Range | null =>

@@ -5,7 +5,7 @@ import { TRACE_FORMAT, type TraceHeader } from "../../sim/words/trace.js";
 import { hostFirmware } from "../../sim/world/simulated-board.js";
 import type { Site } from "../../site/site.js";
 import { Monitor } from "../monitor/monitor.js";
-import type { Verdict } from "../monitor/verdict.js";
+import type { Arrival, Verdict } from "../monitor/verdict.js";
 
 export interface RunResult {
   readonly scenario: string;
@@ -16,6 +16,7 @@ export interface RunResult {
   readonly ok: boolean;
   readonly expectations: readonly ExpectationResult[];
   readonly verdicts: readonly Verdict[];
+  readonly arrivals: readonly Arrival[];
   /** The paragraphs of the Order that the site does not meet, if there are any. They do not affect `ok`. */
   readonly unsupported?: Site["unsupported"];
 }
@@ -49,6 +50,7 @@ export async function runScenario(
       monitor.see(event);
       for (const listener of listeners) listener.event?.(event);
     },
+    verdict: (line) => monitor.latest(line),
     expectation(result) {
       expectations.push(result);
       for (const listener of listeners) listener.expectation?.(result);
@@ -73,6 +75,7 @@ export async function runScenario(
     ok,
     expectations,
     verdicts,
+    arrivals: monitor.arrivals,
     ...(site.unsupported && { unsupported: site.unsupported }),
   };
 }

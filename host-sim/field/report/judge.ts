@@ -20,6 +20,7 @@ const UNSEEN: Partial<Record<RuleId, string>> = {
   "fail-safe": FAILURES,
   "fail-safe-barriers": FAILURES,
   "fault-closes-road": FAILURES,
+  arrival: POSITIONS,
   summit: POSITIONS,
   "gates-freed": POSITIONS,
   "driver-red": "the driver's red is lit by the indicator's own relay, which is not watched",

@@ -1,9 +1,9 @@
 import { InputError, quoted } from "../../base/text/input-error.js";
 import { looksLikeSpeed, parseDuration, parseLength, parseSpeed, UNIT_WORDS } from "../../base/text/quantities.js";
 import { choose } from "../../base/text/words.js";
-import type { SiteFile } from "../../site/schema.js";
-import { controlPoints, handSignalEnds, lineNames, nodeNames, switchNames } from "../../site/site.js";
-import { allFaultTargets, faultAliases, tracePoints } from "../../site/vocabulary.js";
+import type { LineName, SiteFile } from "../../site/schema.js";
+import { controlPoints, handSignalEnds, lineNames, nodeNames, sectionNames, switchNames } from "../../site/site.js";
+import { ARRIVAL_VERDICTS, allFaultTargets, faultAliases, tracePoints } from "../../site/vocabulary.js";
 import type { Action, Expectation } from "../words/actions.js";
 
 export const VERBS = [
@@ -14,12 +14,14 @@ export const VERBS = [
   "halt",
   "resume",
   "reverse",
+  "return",
   "divide",
   "hand-signal",
   "gate",
   "gust",
   "fault",
   "repair",
+  "reset",
   "swap",
   "replace",
   "console",
@@ -83,6 +85,7 @@ export class ActionParser {
     this.faults = allFaultTargets(site);
     this.aliases = faultAliases(site);
     this.points = tracePoints(site);
+    for (const line of lineNames(site)) this.points.set(`arrival.${line}`, ["none", ...ARRIVAL_VERDICTS]);
   }
 
   /** Reads an action with no time before it, such as `press lower at local`. */
@@ -118,6 +121,7 @@ export class ActionParser {
       case "halt":
       case "resume":
       case "reverse":
+      case "return":
       case "divide":
         return { do: verb, line: this.pick(words.next(), "a line", lineNames(site)) };
       case "hand-signal":
@@ -139,6 +143,12 @@ export class ActionParser {
       }
       case "repair":
         return { do: verb, target: this.target(words.next()) };
+      case "reset": {
+        if (!site.equipment.axleCounters)
+          throw new InputError(`${site.name} has no axle counter to reset. Use repair.`);
+        const sections = sectionNames(site).map((name) => `track.${name}`);
+        return { do: verb, section: this.pick(words.next(), "a section", sections) };
+      }
       case "swap": {
         const [node, other] = [this.node(words.next()), this.node(words.next())];
         if (node === other) throw new InputError("a board cannot change places with itself. Name two nodes.");
@@ -160,6 +170,15 @@ export class ActionParser {
     const points = controlPoints(this.site);
     const places = Object.keys(points);
     const button = words.next();
+    if (button?.toLowerCase() === "plunger") {
+      const { plungers } = this.site.equipment;
+      if (plungers.length === 0)
+        throw new InputError(`${this.site.name} has no plunger. List them in equipment.plungers.`);
+      if (words.peek() === undefined)
+        throw new InputError(`say which plunger, as in: press plunger at ${plungers[0]}.`);
+      choose(words.next(), "the word before a place", ["at"]);
+      return { do: "plunger", line: this.pick(words.next(), "a line with a plunger", plungers) };
+    }
     if (words.peek() === undefined) {
       return { do: "press", button: this.pick(button, "a button", points[places[0]]), at: places[0] };
     }
@@ -187,12 +206,13 @@ export class ActionParser {
       if (isSpeed) speed = inRange(parseSpeed(text), 0.44, 90, "a train's speed is from 1mph to 200mph");
       else length = inRange(parseLength(text), 1, 5000, "a train's length is from 1m to 5000m");
     }
+    const { world } = this.site;
     const sort = { unbraked: sorts.includes("unbraked"), ...(sorts.includes("wrong-way") && { wrongWay: true }) };
     return {
       do: "train",
       line,
-      speed: speed ?? this.site.world.lineSpeed ?? parseSpeed("60mph"),
-      length: length ?? 200,
+      speed: speed ?? world.approaches[line as LineName]?.speed ?? world.lineSpeed ?? parseSpeed("60mph"),
+      length: length ?? Math.min(200, world.longestTrain ?? 200),
       ...sort,
     };
   }

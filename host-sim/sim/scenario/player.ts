@@ -15,6 +15,8 @@ export interface PlayerListener {
   /** An action is about to be done. */
   action(step: Step): void;
   expectation(result: ExpectationResult): void;
+  /** The monitor's verdict on the latest arrival of a train that was sent on this line, once it has had every event. */
+  verdict?(line: string): string;
 }
 
 interface Pending {
@@ -41,7 +43,13 @@ export class Player {
 
   /** The world's listener must pass every trace event on to this. */
   see({ t, point, value }: TraceEvent): void {
-    if (this.pending.length > 0) this.settle(t, ({ expected }) => expected.point === point && decides(expected, value));
+    if (this.pending.length === 0) return;
+    const arrival = point.replace(/^count\.(.*)\.arrived$/, "arrival.$1");
+    this.settle(t, ({ expected }) =>
+      expected.point === point
+        ? decides(expected, value)
+        : expected.point === arrival && decides(expected, this.value(arrival)),
+    );
   }
 
   /** Runs until `untilMs`, or the scenario's end if that is sooner. */
@@ -68,6 +76,11 @@ export class Player {
     this.settle(world.now, () => true);
   }
 
+  private value(point: string): Value {
+    const [, line] = /^arrival\.(.*)/.exec(point) ?? [];
+    return line ? (this.listener.verdict?.(line) ?? "none") : this.world.value(point);
+  }
+
   private take(step: Step): void {
     const { action } = step;
     if (action.do !== "expect") {
@@ -77,15 +90,14 @@ export class Player {
     }
     const added = { step, expected: action, deadline: step.t + action.withinMs };
     this.pending.push(added);
-    if (action.withinMs === 0 || decides(action, this.world.value(action.point)))
-      this.settle(step.t, (it) => it === added);
+    if (action.withinMs === 0 || decides(action, this.value(action.point))) this.settle(step.t, (it) => it === added);
   }
 
   private settle(t: number, due: (pending: Pending) => boolean): void {
     const settled = this.pending.filter(due);
     this.pending = this.pending.filter((pending) => !settled.includes(pending));
     for (const { step, expected, deadline } of settled) {
-      const found = this.world.value(expected.point);
+      const found = this.value(expected.point);
       // A `for` that an `end` line cuts short has not been shown to hold.
       const short = expected.throughout && found === expected.value && t < deadline;
       const met = found === expected.value && !short;

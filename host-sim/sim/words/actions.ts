@@ -4,7 +4,11 @@ export type Action =
   | { readonly do: "switch"; readonly name: string; readonly on: boolean }
   | { readonly do: "route"; readonly line: string; readonly set: boolean }
   | TrainAction
-  | { readonly do: "halt" | "resume" | "reverse" | "divide" | "hand-signal"; readonly line: string }
+  | {
+      readonly do: "halt" | "resume" | "reverse" | "return" | "divide" | "hand-signal" | "plunger";
+      readonly line: string;
+    }
+  | { readonly do: "reset"; readonly section: string }
   | { readonly do: "gate"; readonly gate: string; readonly move: "unlock" | "for-train" | "for-road" | "lock" }
   | { readonly do: "gust"; readonly barrier: string; readonly ms: number }
   | { readonly do: "fault"; readonly target: string; readonly kind: string }

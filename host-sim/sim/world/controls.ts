@@ -5,6 +5,22 @@ import type { Contact, Wiring } from "./wiring.js";
 
 export const PRESS_MS = 200;
 
+/** A button that can stick. Returns what presses it. */
+export function pushButton(stage: Stage, point: string, contact: Contact): () => void {
+  const update = (): void => {
+    const pressed = release.pending || faults.has("stuck");
+    stage.set(point, pressed ? "pressed" : "released");
+    contact(pressed);
+  };
+  const release = stage.agenda.appointment(update);
+  const faults = stage.watch(point, update);
+  update();
+  return () => {
+    release.after(PRESS_MS);
+    update();
+  };
+}
+
 /** The buttons, keys, switches and indicators at the control points, and the mains. */
 export class Controls {
   private readonly buttons = new Map<string, () => void>();
@@ -16,7 +32,8 @@ export class Controls {
   ) {
     const { site } = stage;
     Object.entries(controlPoints(site)).forEach(([point, buttons], index) => {
-      for (const button of buttons) this.addButton(`button.${point}.${button}`);
+      for (const name of buttons.map((button) => `button.${point}.${button}`))
+        this.buttons.set(name, pushButton(stage, name, this.control(name)));
       for (const name of point === "local" ? [] : indicatorNames(site)) {
         wiring.lamp(`indicator.${point}.${name}`, `${panelNames(site)[index]}.${name}`);
       }
@@ -52,21 +69,5 @@ export class Controls {
     const contact = this.wiring.contact(point);
     const opens = inputKind(point)?.inverted === true;
     return (worked) => contact(worked !== opens);
-  }
-
-  private addButton(point: string): void {
-    const contact = this.control(point);
-    const update = (): void => {
-      const pressed = release.pending || faults.has("stuck");
-      this.stage.set(point, pressed ? "pressed" : "released");
-      contact(pressed);
-    };
-    const release = this.stage.agenda.appointment(update);
-    const faults = this.stage.watch(point, update);
-    update();
-    this.buttons.set(point, () => {
-      release.after(PRESS_MS);
-      update();
-    });
   }
 }

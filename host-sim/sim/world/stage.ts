@@ -7,8 +7,13 @@ import { Random } from "./random.js";
 
 /** The crossing is switched on this long before 0s, by when it has booted and opened the road. */
 const WARM_UP_MS = 10_000;
-/** Barriers that fall by gravity must first come down, and go up again. */
-const warmUpMs = (site: Site): number => WARM_UP_MS + (hasGravityBarriers(site) ? 2 * site.world.barrierTravel : 0);
+
+/** Barriers that fall by gravity must first come down, and go up again. So must any where treadles alone may have missed a train. */
+function warmUpMs(site: Site): number {
+  const { treadlesAlone } = site.equipment;
+  const cycleMs = hasGravityBarriers(site) || treadlesAlone ? 2 * site.world.barrierTravel : 0;
+  return WARM_UP_MS + cycleMs + (treadlesAlone ? site.settings.approachLock : 0);
+}
 
 /** The faults injected into one target. */
 export interface Faults {

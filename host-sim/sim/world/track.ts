@@ -34,7 +34,7 @@ export class Track {
       const point = `track.${name}`;
       const relay = wiring.sensor(`track.${wire}`);
       const update = (): void => {
-        const occupied = faults.has("stuck") || (section.train && !faults.has("blind"));
+        const occupied = faults.has("stuck") || faults.has("miscount") || (section.train && !faults.has("blind"));
         stage.set(point, occupied ? "occupied" : "clear");
         relay(!occupied);
       };

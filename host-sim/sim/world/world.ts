@@ -1,6 +1,6 @@
 import { crc32 } from "../../../runtime/vital/crc.js";
 import { encodeHeader, HEADER_BYTES } from "../../../runtime/vital/site-store.js";
-import { ofKind, type Site } from "../../site/site.js";
+import { ofKind, type Site, trackCount } from "../../site/site.js";
 import { siteDataBytes } from "../../site/site-data.js";
 import type { Action, Conditions } from "../words/actions.js";
 import type { TraceListener, Value } from "../words/trace.js";
@@ -65,6 +65,8 @@ export class World {
     this.gates = build(site.equipment.gates, Gate);
     const lines = ofKind(site, RAILWAYS)(stage, wiring, [...this.barriers.values()]);
     this.lines = new Map(lines.map((line) => [line.trains.line, line]));
+    if (trackCount(site) < lines.length)
+      for (const [index, { trains }] of lines.entries()) trains.opposite = lines[1 - index].trains;
     buildRoad(stage, wiring);
     const bytes = siteDataBytes(site);
     this.chips.forEach(options.prepare ?? ((chip, node) => commission(chip, site, node, bytes)));
@@ -128,11 +130,18 @@ export class World {
       case "halt":
       case "resume":
       case "reverse":
+      case "return":
       case "divide":
         this.trains(action.line).work(action.do);
         break;
       case "hand-signal":
         named(this.lines, action.line).giveHandSignal?.();
+        break;
+      case "plunger":
+        named(this.lines, action.line).pressPlunger?.();
+        break;
+      case "reset":
+        this.resetCounter(action.section);
         break;
       case "gate":
         named(this.gates, action.gate).work(action.move);
@@ -156,6 +165,14 @@ export class World {
         );
         break;
     }
+  }
+
+  /** Whoever resets an axle counter looks first, since it would then read clear under a train. */
+  private resetCounter(section: string): void {
+    const lies = ({ trains }: Line): boolean =>
+      trains.layout.sections.some(({ name, from, to }) => `track.${name}` === section && trains.occupies(from, to));
+    if ([...this.lines.values()].some(lies)) this.stage.note("a train is in that section, so it is not reset");
+    else this.stage.watch(section).clear("miscount");
   }
 
   private changeBoards(node: string, other: string | undefined): void {

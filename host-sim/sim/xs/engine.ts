@@ -17,10 +17,18 @@ export function withXsWorld<T>(use: (worker: XsWorker) => Promise<T>, firmware =
 export function xsEngineFor(firmware?: string): Engine {
   return (site, scenario, listener) =>
     withXsWorld(async (worker) => {
+      const pass = (heard: Progress["heard"]): void => {
+        for (const [name, ...values] of heard) Reflect.apply(listener[name], listener, values);
+      };
+      worker.answer = (question) => {
+        const [heard, line] = JSON.parse(question);
+        pass(heard);
+        return listener.verdict?.(line) ?? "none";
+      };
       await worker.call("stage", site, scenario);
       for (let untilMs = 0; ; untilMs += CHUNK_MS) {
         const { heard, now, finished } = await worker.call<Progress>("advance", untilMs);
-        for (const [name, ...values] of heard) Reflect.apply(listener[name], listener, values);
+        pass(heard);
         if (finished) return now;
       }
     }, firmware);

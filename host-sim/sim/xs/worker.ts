@@ -27,6 +27,8 @@ export class XsWorker {
   slots = 0;
   /** The steps that the last request took. */
   steps = 0;
+  /** Answers what the machine's script asks with `issueCommand`, in the middle of a request. */
+  answer = (_question: string): string => "";
   private readonly child: ChildProcess;
   private readonly replies: AsyncIterator<Buffer>;
   private received = Buffer.alloc(0);
@@ -68,6 +70,7 @@ export class XsWorker {
   private async request(message: string): Promise<string> {
     (this.child.stdio[3] as Writable).write(`${Buffer.byteLength(message)}:${message},`);
     const reply = await this.readReply();
+    if (reply.startsWith("?")) return this.request(`/${this.answer(reply.slice(1))}`);
     if (!reply.startsWith(".")) throw new Error(`On XS: ${reply.slice(1)}`);
     const end = reply.indexOf("\u0001");
     ({ currentHeapCount: this.slots, compute: this.steps } = JSON.parse(reply.slice(1, end)));

@@ -1,5 +1,6 @@
 import type { RuleId } from "../rules.js";
 import type { Report, Site, SiteFile } from "../schema.js";
+import type { Move } from "./moves.js";
 import type { Script } from "./script.js";
 
 /** A piece of equipment: points that are wired to one node. */
@@ -16,6 +17,8 @@ export interface Railway {
   /** Its sections, as traces name them after `track.`. */
   sections(site: SiteFile): string[];
   equipment(site: SiteFile): Equipment[];
+  /** Which moves of a train are protected. */
+  moves(site: SiteFile, driverLights: boolean): Move[];
   /** A person on the ground waves trains on. */
   readonly handSignals?: true;
   /** Trains close the road themselves, so there are buttons only at the local point. */

@@ -2,6 +2,7 @@ import { formatDuration } from "../../base/text/quantities.js";
 
 /** In metres a second. */
 export const MPH = 0.44704;
+export const mph = (speed: number): string => `${Math.floor(speed / MPH + 0.5)}mph`;
 export const TRAIN_METRES = 60;
 /** Room in each wait, so that the scenario still passes when a setting is changed a little. */
 const SPARE_S = 8;

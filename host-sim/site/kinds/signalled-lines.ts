@@ -1,5 +1,6 @@
 import type { Report, SiteFile } from "../schema.js";
 import { type Railway, under } from "./kind.js";
+import { signalledMoves } from "./moves.js";
 
 const oneTrack = ({ equipment }: SiteFile): boolean => equipment.tracks === 1 && equipment.lines.length === 2;
 
@@ -14,6 +15,7 @@ function sectionsOf(site: SiteFile, line: string, index: number): string[] {
 export const signalledLines: Railway = {
   lines: ({ equipment }) => equipment.lines,
   sections: (site) => site.equipment.lines.flatMap((line, index) => sectionsOf(site, line, index)),
+  moves: (site) => signalledMoves(site, oneTrack(site)),
   equipment: (site) =>
     site.equipment.lines.map((id, unit) => ({
       name: `line.${id}`,

@@ -1,5 +1,6 @@
 import type { Report, Site, SiteFile } from "../schema.js";
 import { type Railway, under } from "./kind.js";
+import { boardMoves } from "./moves.js";
 import { MPH, type Script, TRAIN_METRES } from "./script.js";
 
 const GATE_SWING_S = 15;
@@ -15,6 +16,7 @@ export const stopBoards = (recorder: boolean): Railway => ({
       points: [...under("track", [ends[0], "crossing", ends[1]]), ...under("hand-signal", recorder ? ends : [])],
     },
   ],
+  moves: boardMoves,
   handSignals: true,
 });
 

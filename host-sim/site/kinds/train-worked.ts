@@ -1,16 +1,29 @@
 import { formatDuration } from "../../base/text/quantities.js";
 import { LINES, type Report, type Site, type SiteFile } from "../schema.js";
+import { checkApproaches, checkOutlasts } from "./approach-checks.js";
+import { approachPlan, approachPlans } from "./approaches.js";
 import { type Kind, type Railway, under } from "./kind.js";
+import { strikeInMoves } from "./moves.js";
 import { checkRoad, ROAD_KEYS, travelSeconds } from "./road.js";
-import { MPH, TRAIN_METRES } from "./script.js";
+import { TRAIN_METRES } from "./script.js";
 import { checkBoards } from "./stop-boards.js";
-
-/** The longest from a train striking in to the amber, which is when the control node is busy with its flash. */
-const REACTION_MS = 1000;
 
 const single = ({ equipment }: SiteFile): boolean => equipment.tracks !== 2;
 
+const sharesCrossing = (site: SiteFile): boolean => single(site) && !site.equipment.treadlesAlone;
+
+/** A line's treadles and its plunger. */
+function lineside(site: SiteFile, line: string): string[] {
+  const { treadle, plunger } = approachPlan(site, line);
+  return [
+    ...(treadle ? [`treadle.${line}.strike-in`] : []),
+    ...(site.equipment.treadlesAlone ? [`treadle.${line}.strike-out`] : []),
+    ...(plunger ? [`plunger.${line}.pressed`] : []),
+  ];
+}
+
 function ownSections(site: SiteFile): string[] {
+  if (site.equipment.treadlesAlone) return [];
   return single(site) ? ["approach"] : [...(site.order.anotherTrain ? ["outer"] : []), "approach", "crossing", "exit"];
 }
 
@@ -18,45 +31,25 @@ function ownSections(site: SiteFile): string[] {
 const strikeIn: Railway = {
   lines: () => [...LINES],
   sections: (site) =>
-    single(site)
+    sharesCrossing(site)
       ? ["up.approach", "crossing", "down.approach"]
       : LINES.flatMap((line) => under(line, ownSections(site))),
   equipment: (site) => [
-    ...LINES.map((id, unit) => ({ name: `line.${id}`, unit, points: under(`track.${id}`, ownSections(site)) })),
-    ...(single(site) ? [{ name: "track", unit: 0, points: ["track.crossing"] }] : []),
+    ...LINES.map((id, unit) => ({
+      name: `line.${id}`,
+      unit,
+      points: [...under(`track.${id}`, ownSections(site)), ...lineside(site, id)],
+    })),
+    ...(sharesCrossing(site) ? [{ name: "track", unit: 0, points: ["track.crossing"] }] : []),
   ],
+  moves: strikeInMoves,
   strikeIn: true,
 };
 
-/** Refuses a section that a train at line speed would cross in less than the Order's time. */
-function checkLength(
-  { world }: SiteFile,
-  report: Report,
-  key: "approach" | "outer",
-  { min, paragraph }: { min: number; paragraph: string },
-  what: string,
-): void {
-  const { lineSpeed = 0 } = world;
-  const least = Math.ceil((lineSpeed * (min + REACTION_MS)) / 1000);
-  if (world[key] >= least) return;
-  const takes = `a train at ${Math.round(lineSpeed / MPH)}mph covers in ${(world[key] / lineSpeed).toFixed(1)}s`;
-  const wants = `paragraph ${paragraph} of the Order wants ${formatDuration(min)} ${what}, and we allow 1s to react`;
-  report(["world", key], `world.${key} is ${world[key]}m, which ${takes}, but ${wants}. Make it at least ${least}m.`);
-}
-
-/** Refuses a setting that would run out while a train was crossing an approach in the ordinary way. */
-function checkOutlasts({ settings, world }: SiteFile, report: Report, key: "leaving" | "timeOut"): void {
-  const slowest = Math.min(world.lineSpeed ?? Infinity, ...Object.values(world.speedBoards).map(({ speed }) => speed));
-  const leastMs = Math.ceil(world.approach / slowest) * 1000;
-  if (settings[key] > leastMs) return;
-  const cause = `a train at ${Math.round(slowest / MPH)}mph takes ${formatDuration(leastMs)} over an approach`;
-  report(["settings", key], `${key} is ${formatDuration(settings[key])}, but ${cause}. Make it longer than that.`);
-}
-
-function checkTrainWorked(site: SiteFile, report: Report, mayBeOpen = false): void {
+function checkTrainWorked(site: SiteFile, report: Report, lights = false): void {
   const { order, equipment, settings, world, nodes } = site;
   checkBoards(site, report, [0], "none");
-  checkRoad(site, report, ["lower", "raise"], mayBeOpen);
+  checkRoad(site, report, ["lower", "raise"], lights);
   if (equipment.barriers.length === 4) {
     const cause = "with nobody watching, a vehicle must have a way out, so only the left-hand side has barriers.";
     report(["equipment", "barriers"], `${cause} List ${site.sides[0]}-left and ${site.sides[1]}-left.`);
@@ -80,13 +73,12 @@ function checkTrainWorked(site: SiteFile, report: Report, mayBeOpen = false): vo
   }
   if (!order.warning) report(["order"], "order.warning is missing. Give the least time from the amber to the train.");
   if (!world.lineSpeed) report(["world"], "world.lineSpeed is missing. Give the speed of the fastest train, as 25mph.");
-  if (order.warning) checkLength(site, report, "approach", order.warning, "from the amber to the train");
-  if (order.anotherTrain) checkLength(site, report, "outer", order.anotherTrain, "between two closures");
-  if (single(site)) checkOutlasts(site, report, "leaving");
+  else checkApproaches(site, report, lights);
+  if (sharesCrossing(site)) checkOutlasts(site, report, "leaving");
 }
 
 const TRAIN_WORKED = {
-  keys: `${ROAD_KEYS.replace(" redsIndicator", "")} tracks switches alarms warning rise redsAgain anotherTrain bothDownFirst notRaised`,
+  keys: `${ROAD_KEYS.replace(" redsIndicator", "")} tracks switches alarms warning rise redsAgain anotherTrain bothDownFirst notRaised treadles treadlesAlone plungers`,
   railway: strikeIn,
   indicators: ({ equipment, order }) => [
     ...(equipment.barriers.length > 0 ? ["raised"] : []),
@@ -95,14 +87,18 @@ const TRAIN_WORKED = {
     "buzzer",
   ],
   firstTrain(script, site: Site) {
-    const { approach, outer, crossing, lineSpeed = 1, speedBoards } = site.world;
-    const speed = Math.min(lineSpeed, speedBoards.up?.speed ?? Infinity);
+    const { outer, crossing, strikeOut = 0, longestTrain = TRAIN_METRES } = site.world;
+    const { length, speed: fastest, board, stop } = approachPlan(site, "up");
+    const [speed, metres] = [Math.min(fastest, board?.speed ?? Infinity), Math.min(TRAIN_METRES, longestTrain)];
     const [amber] = site.equipment.roadSignals;
-    script.add(`train up ${TRAIN_METRES}m`);
-    script.await(`road.${amber}.amber on`, site.order.anotherTrain ? outer / lineSpeed : 0);
-    script.await("count.up.cleared 1", (approach + crossing + TRAIN_METRES) / speed);
+    // A train that stops loses time in braking, and may then wait for its white.
+    const calling = stop ? length / speed + stop.stands / 1000 + 60 : 0;
+    script.add(`train up ${metres}m`);
+    script.await(`road.${amber}.amber on`, (site.order.anotherTrain ? outer / fastest : 0) + calling);
+    script.await("count.up.cleared 1", (length + crossing + metres) / speed + (stop ? 60 : 0));
+    if (strikeOut > 0) script.wait(strikeOut / speed + site.settings.trainGap / 1000);
     script.await("floodlight off", travelSeconds(site));
-    script.add("expect alarm.any off");
+    script.add("expect arrival.up warned", "expect alarm.any off");
   },
 } satisfies Partial<Kind>;
 
@@ -133,24 +129,20 @@ export const halfBarriers: Kind = {
 export const locallyMonitored: Kind = {
   ...TRAIN_WORKED,
   protection: ({ equipment }) => `${equipment.barriers.length > 0 ? "2 automatic barriers" : "lights"}, driver's white`,
-  rules: [...RULES, "white-shows", "white-proved", "driver-red", "time-out", "fail-safe-barriers"],
+  rules: [...RULES, "white-shows", "white-proved", "driver-red", "time-out", "fail-safe-barriers", "power-loss-holds"],
   alarms: ["not-raised", "irregular"],
   driverLamps: ["white", "red"],
   check(site, report) {
     const { settings, world } = site;
     checkTrainWorked(site, report, true);
-    checkOutlasts(site, report, "timeOut");
-    const stoppingMs = Math.ceil((world.lineSpeed ?? 0) / world.braking) * 1000;
+    if (!site.equipment.treadlesAlone) checkOutlasts(site, report, "timeOut");
+    const stoppingMs = Math.ceil(Math.max(...approachPlans(site).map(({ speed }) => speed)) / world.braking) * 1000;
     if (settings.whiteOut < stoppingMs) {
       const cause = `a train at line speed needs ${formatDuration(stoppingMs)} to stop`;
       report(
         ["settings", "whiteOut"],
         `whiteOut is ${formatDuration(settings.whiteOut)}, but ${cause}. Use at least that.`,
       );
-    }
-    for (const [line, { at }] of Object.entries(world.speedBoards)) {
-      if (at < world.approach) continue;
-      report(["world", "speedBoards", line], `the ${line} board is beyond the strike-in. Make world.approach longer.`);
     }
   },
 };

@@ -31,6 +31,8 @@ const MEANINGS: Readonly<Record<string, Meaning>> = {
   "at-danger": input("signal at Danger", "signal off"),
   track: input("section clear", "occupied"),
   "track.*": input("section clear", "occupied"),
+  treadle: input("no wheel for 500 ms", "a wheel"),
+  plunger: input("pressed", "not pressed"),
   "hand-signal.*": input("pressed", "not pressed"),
   stop: input("not pressed", "pressed"),
   button: input("pressed", "not pressed"),

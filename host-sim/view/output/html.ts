@@ -1,6 +1,6 @@
 import { formatDuration, formatElapsed } from "../../base/text/quantities.js";
 import { formatUkTime } from "../../base/text/uk-time.js";
-import type { Status, Verdict } from "../../evidence/monitor/verdict.js";
+import { countVerdicts, type Status, type Verdict } from "../../evidence/monitor/verdict.js";
 import type { RunResult } from "../../evidence/run/run.js";
 import type { RunListener } from "../../sim/scenario/engine.js";
 import type { ExpectationResult } from "../../sim/scenario/player.js";
@@ -11,9 +11,9 @@ import type { Site } from "../../site/site.js";
 import { timingDiagram } from "./diagram.js";
 import { Recording } from "./lanes.js";
 import { element, escaped } from "./markup.js";
-import { formatLine, VERDICT_HEADINGS, verdictRows } from "./rows.js";
+import { ARRIVAL_HEADINGS, arrivalRows, formatLine, STATUS_MARKS, VERDICT_HEADINGS, verdictRows } from "./rows.js";
 import { Timeline } from "./timeline.js";
-import { tally } from "./verdicts.js";
+import { notWarned, outcomeWords, scenariosPassed, tally, unlessWarned } from "./verdicts.js";
 import { allowedWindows } from "./windows.js";
 
 const MAX_CHANGES = 200_000;
@@ -36,7 +36,7 @@ figure { margin: 1rem 0; break-inside: avoid } figcaption, footer, .not-exercise
 figcaption { white-space: pre-line } summary { margin: .5rem 0; cursor: pointer } h3 { margin-bottom: .3rem }
 figcaption, footer, pre { font-size: 13px } footer { margin-top: 2rem } pre { white-space: pre-wrap }
 .held td:first-child, p.held { color: #17703c; font-weight: 600 } .broken { color: #b3261e; font-weight: 600 }
-.excused td:first-child { color: #8a5300; font-weight: 600 }`;
+.excused td:first-child, p.excused { color: #8a5300; font-weight: 600 }`;
 
 const tag = (name: string, text: string, kind?: string): string =>
   element(name, kind ? { class: kind } : {}, escaped(text));
@@ -60,6 +60,9 @@ function verdictTables(verdicts: readonly Verdict[]): string {
     (idle.length > 0 ? element("details", {}, summary + table(VERDICT_HEADINGS, idle)) : "")
   );
 }
+
+const statusOf = ({ ok, arrivals }: RunResult): Status =>
+  ok ? (notWarned(arrivals).length > 0 ? "excused" : "held") : "broken";
 
 function expectationRow({ t, line, text, met, found }: ExpectationResult): Row {
   return [met ? "held" : "broken", met ? "✓ met" : "✗ not met", `${line}`, text, formatElapsed(t), `${found}`];
@@ -105,7 +108,7 @@ export class HtmlRun implements RunListener {
 
   section(result: RunResult): string {
     const { site, scenario } = this;
-    const { ok, endMs, verdicts, expectations } = result;
+    const { ok, endMs, verdicts, expectations, arrivals } = result;
     this.timeline.finish(endMs);
     const run = `Seed ${scenario.seed}, from ${formatUkTime(scenario.startMs)} UK time, for ${formatDuration(endMs)}.`;
     const cut = this.lineCount > MAX_LINES ? `: the first ${MAX_LINES} of ${this.lineCount} lines` : "";
@@ -113,12 +116,17 @@ export class HtmlRun implements RunListener {
       tag("h2", `${scenario.file} at ${site.title}`),
       tag(
         "p",
-        `${ok ? "✓ Passed" : "✗ FAILED"}. Rules: ${tally(verdicts)}.${leftOut(site.unsupported)}`,
-        ok ? "held" : "broken",
+        `${STATUS_MARKS[statusOf(result)]} ${outcomeWords(ok, countVerdicts(arrivals))}. Rules: ${tally(verdicts)}.${leftOut(site.unsupported)}`,
+        statusOf(result),
       ),
       tag("p", scenario.description),
       tag("p", `Judged against ${site.order.title}. ${run}`),
       this.diagrams(result),
+      arrivals.length > 0 ? tag("h3", `Arrivals: ${arrivals.length}`) : "",
+      table(
+        ARRIVAL_HEADINGS,
+        arrivalRows(arrivals).map(({ status, cells }): Row => [status, ...cells]),
+      ),
       tag("h3", "Verdicts"),
       verdictTables(verdicts),
       expectations.length > 0 ? tag("h3", "Expectations") : "",
@@ -189,12 +197,11 @@ export class HtmlRun implements RunListener {
 
 /** One page that needs no other file and runs no script. `sections` come from `HtmlRun`. */
 export function htmlReport(results: readonly RunResult[], sections: readonly string[], version: string): string {
-  const passed = results.filter(({ ok }) => ok).length;
-  const rows = results.map(
-    ({ ok, site, scenario }): Row => [ok ? "held" : "broken", ok ? "✓ passed" : "✗ FAILED", site, scenario],
-  );
-  const summary =
-    tag("p", `${passed} of ${results.length} scenarios passed.`) + table(["Result", "Site", "Scenario"], rows);
+  const rows = results.map((run): Row => {
+    const words = `${run.ok ? "passed" : "FAILED"}${unlessWarned(run.ok, countVerdicts(run.arrivals))}`;
+    return [statusOf(run), `${STATUS_MARKS[statusOf(run)]} ${words}`, run.site, run.scenario];
+  });
+  const summary = tag("p", scenariosPassed(results)) + table(["Result", "Site", "Scenario"], rows);
   return `<!doctype html>
 <html lang="en-GB"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">

@@ -1,9 +1,9 @@
 import { formatElapsed } from "../../base/text/quantities.js";
-import type { Verdict } from "../../evidence/monitor/verdict.js";
+import type { Arrival, Verdict } from "../../evidence/monitor/verdict.js";
 import type { RunResult } from "../../evidence/run/run.js";
 import type { ExpectationResult } from "../../sim/scenario/player.js";
 import { element, escaped } from "./markup.js";
-import { citation, describeBreaches, statusWords } from "./verdicts.js";
+import { citation, describeArrival, describeBreaches, notWarned, statusWords } from "./verdicts.js";
 
 interface Case {
   readonly name: string;
@@ -19,6 +19,11 @@ function ruleCase(verdict: Verdict): Case {
   return { name, outcome: verdict.status === "broken" ? "failure" : "skipped", message };
 }
 
+function arrivalCase(arrival: Arrival): Case {
+  const name = `arrival of the ${arrival.line} train at ${formatElapsed(arrival.t)}`;
+  return { name, outcome: arrival.verdict === "unwarned" ? "failure" : "skipped", message: describeArrival(arrival) };
+}
+
 function expectationCase({ t, line, text, met, found }: ExpectationResult): Case {
   const name = `line ${line}: ${text}`;
   return met ? { name } : { name, outcome: "failure", message: `at ${formatElapsed(t)}: found ${found}` };
@@ -31,7 +36,11 @@ function counts(cases: readonly Case[]): Record<string, number> {
 
 /** JUnit XML: a suite for each scenario, and a case for each of its expectations and rules. */
 export function junitReport(results: readonly RunResult[]): string {
-  const cases = results.map((run) => [...run.expectations.map(expectationCase), ...run.verdicts.map(ruleCase)]);
+  const cases = results.map((run) => [
+    ...run.expectations.map(expectationCase),
+    ...run.verdicts.map(ruleCase),
+    ...notWarned(run.arrivals).map(arrivalCase),
+  ]);
   const suites = results.map(({ scenario, site }, index) => {
     const lines = cases[index].map(({ name, outcome, message = "" }) => {
       const detail = outcome && element(outcome, { message: message.replaceAll("\n", "; ") }, escaped(message));

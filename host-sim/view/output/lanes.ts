@@ -39,6 +39,7 @@ const ROWS: readonly (readonly [points: RegExp, label: string, hue: Hue, occasio
   [/^driver\.(.*)\.white$/, "White $1", "grey", true],
   [/^warble$/, "Faster warble", "blue", true],
   [/^hand-signal\.(.*)/, "Hand signal $1", "green", true],
+  [/^plunger\.(.*)/, "Plunger $1", "green", true],
   [/^route\.(.*)/, "Route $1", "grey", true],
   [/^signal\.(.*)/, "Signal $1", "green"],
   [/^train\.(.*)/, "Train $1", "blue"],

@@ -1,5 +1,5 @@
-import { formatElapsed } from "../../base/text/quantities.js";
-import type { Status, Verdict } from "../../evidence/monitor/verdict.js";
+import { formatDuration, formatElapsed } from "../../base/text/quantities.js";
+import type { Arrival, Status, Verdict } from "../../evidence/monitor/verdict.js";
 import type { TimelineLine } from "./timeline.js";
 import { citation, describeBreaches, formatRange, statusWords } from "./verdicts.js";
 
@@ -29,6 +29,25 @@ export function verdictRows(verdicts: readonly Verdict[]): { rule: string; statu
         rule,
         status,
         cells: [mark, citation(verdict), words, formatRange(measured, unit), formatRange(allowed, unit)],
+      };
+    });
+}
+
+export const ARRIVAL_HEADINGS = ["Arrival", "Line", "Cause", "At", "Warning"];
+
+/** The table of arrivals that the report and the panel show: up to `most`, those that were not warned first. */
+export function arrivalRows(arrivals: readonly Arrival[], most = 200): { status: Status; cells: string[] }[] {
+  const statusOf = ({ verdict }: Arrival): Status =>
+    verdict === "warned" ? "held" : verdict === "unwarned" ? "broken" : "excused";
+  const place = (arrival: Arrival): number => Object.keys(STATUS_MARKS).indexOf(statusOf(arrival));
+  return arrivals
+    .toSorted((a, b) => place(a) - place(b))
+    .slice(0, most)
+    .map((arrival) => {
+      const [status, { verdict, line, cause = "", t, warningMs }] = [statusOf(arrival), arrival];
+      return {
+        status,
+        cells: [`${STATUS_MARKS[status]} ${verdict}`, line, cause, formatElapsed(t), formatDuration(warningMs)],
       };
     });
 }

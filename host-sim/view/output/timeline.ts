@@ -10,7 +10,8 @@ export interface TimelineLine {
 }
 
 /** What a scenario did, or bookkeeping for the monitor. */
-const UNSAID = /^(button|switch|route|hand-signal|track|count|inside|heading|gust|fault|flash|board)\./;
+const UNSAID =
+  /^(button|switch|route|hand-signal|track|treadle|count|arriving|inside|heading|gust|fault|flash|board)\./;
 /** Longer than the dark half of a flash, and than the time between two degrees of a barrier's travel. */
 const STILL_MS = 900;
 

@@ -1,5 +1,14 @@
 import { formatDuration, formatElapsed } from "../../base/text/quantities.js";
-import type { Range, Status, Verdict } from "../../evidence/monitor/verdict.js";
+import {
+  type Arrival,
+  type ArrivalCounts,
+  countVerdicts,
+  type Range,
+  type Status,
+  type Verdict,
+} from "../../evidence/monitor/verdict.js";
+import type { RunResult } from "../../evidence/run/run.js";
+import { ARRIVAL_VERDICTS } from "../../site/vocabulary.js";
 
 const STATUSES: readonly Status[] = ["held", "broken", "excused", "not-exercised"];
 
@@ -32,4 +41,32 @@ export function describeBreaches({ breaches }: Verdict): string[] {
 export function tally(verdicts: readonly Pick<Verdict, "status">[]): string {
   const count = (status: Status): number => verdicts.filter((verdict) => verdict.status === status).length;
   return STATUSES.map((status) => `${count(status)} ${statusWords(status)}`).join(", ");
+}
+
+export const notWarned = (arrivals: readonly Arrival[]): Arrival[] =>
+  arrivals.filter(({ verdict }) => verdict !== "warned");
+
+export function describeArrival({ line, t, warningMs, verdict, cause }: Arrival): string {
+  const seconds = (Math.floor(warningMs / 100) / 10).toFixed(1);
+  return `${verdict} at ${formatElapsed(t)}: the ${line} train had ${seconds} s of warning${cause ? `: ${cause}` : ""}.`;
+}
+
+/** `, but not every train was warned: 1 cautioned, of 3 arrivals`, or nothing if all were. */
+export function unlessWarned(ok: boolean, counts: ArrivalCounts): string {
+  const all = ARRIVAL_VERDICTS.reduce((sum, verdict) => sum + (counts[verdict] ?? 0), 0);
+  const others = ARRIVAL_VERDICTS.flatMap((verdict) =>
+    verdict !== "warned" && counts[verdict] ? `${counts[verdict]} ${verdict}` : [],
+  );
+  if (others.length === 0) return "";
+  return `, ${ok ? "but" : "and"} not every train was warned: ${others.join(", ")}, of ${all} ${all === 1 ? "arrival" : "arrivals"}`;
+}
+
+/** It is a bare `Passed` only if every train was warned. */
+export const outcomeWords = (ok: boolean, counts: ArrivalCounts): string =>
+  (ok ? "Passed" : "FAILED") + unlessWarned(ok, counts);
+
+export function scenariosPassed(results: readonly Pick<RunResult, "ok" | "arrivals">[]): string {
+  const passed = results.filter(({ ok }) => ok).length;
+  const counts = countVerdicts(results.flatMap(({ arrivals }) => arrivals));
+  return `${passed} of ${results.length} scenarios passed${unlessWarned(passed === results.length, counts)}.`;
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../base/text/input-error.js";
 import { formatDuration } from "../../base/text/quantities.js";
 import { formatUkTime } from "../../base/text/uk-time.js";
 import { Monitor } from "../../evidence/monitor/monitor.js";
-import type { Verdict } from "../../evidence/monitor/verdict.js";
+import type { Arrival, Verdict } from "../../evidence/monitor/verdict.js";
 import { stageScenario } from "../../sim/scenario/engine.js";
 import { MAX_RUN_MS, parseScenario, SCENARIO_FORMAT } from "../../sim/scenario/parse.js";
 import type { ExpectationResult, Player } from "../../sim/scenario/player.js";
@@ -69,6 +69,10 @@ export class Session {
         traced(event);
       },
       action: (step) => this.record(step),
+      verdict: (line) => {
+        this.judge(Infinity);
+        return this.monitor.latest(line);
+      },
       expectation: (result) => {
         this.expectations.push(result);
         this.timeline.expectation(result);
@@ -103,13 +107,16 @@ export class Session {
     return this.monitor.verdicts(this.now - 1);
   }
 
+  get arrivals(): readonly Arrival[] {
+    return this.monitor.arrivals;
+  }
+
   /** Runs on by whole milliseconds, but stops short at the end of a scenario that is playing. */
   advance(ms: number): void {
     const until = Math.min(this.now + Math.floor(ms), MAX_RUN_MS);
     if (this.playing) this.player.advance(until);
     else this.world.runUntil(until);
-    const present = this.unjudged.findIndex(({ t }) => t >= this.now);
-    for (const event of this.unjudged.splice(0, present < 0 ? Infinity : present)) this.monitor.see(event);
+    this.judge(this.now);
     this.timeline.advance(this.now);
     this.recording.forgetBefore(this.now - KEPT_MS);
   }
@@ -140,6 +147,11 @@ export class Session {
       ...this.done,
       `${formatDuration(this.now).padEnd(10)} end\n`,
     ].join("\n");
+  }
+
+  private judge(before: number): void {
+    const present = this.unjudged.findIndex(({ t }) => t >= before);
+    for (const event of this.unjudged.splice(0, present < 0 ? Infinity : present)) this.monitor.see(event);
   }
 
   private see(event: TraceEvent): void {

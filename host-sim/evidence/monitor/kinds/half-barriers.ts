@@ -105,7 +105,7 @@ export function halfBarriers(scene: Scene): Watcher[] {
   return [
     follow,
     ...watchers,
-    warningTime(scene, approaches, () => false),
+    warningTime(scene),
     // A failed node cannot sound, so its barrier falls under the reds alone.
     everyDescent(scene, unwarned, () => !faults.calm),
     redsAsItFalls(scene),

@@ -46,7 +46,7 @@ function electricLock(scene: Scene, quiet: Flag): Watcher {
   const trains = lines.map(({ id }) => points.get(`train.${id}`));
   /** For each line, the number of the train that its signal last showed proceed to. */
   const signalled = lines.map(() => 0);
-  let climbing = false;
+  let [climbing, fresh] = [false, false];
   let doubtedAt = -Infinity;
   return () => {
     lines.forEach(({ signal, entered, inside }, index) => {
@@ -63,7 +63,14 @@ function electricLock(scene: Scene, quiet: Flag): Watcher {
     const atDanger = lines.every(
       ({ signal }) => signal.value !== "proceed" && signal.ageMs > approachLock - TOGETHER_MS,
     );
-    const keyed = atDanger && (key.on || key.ageMs <= ANSWER_MS);
+    // The key, like a button, acts only on a fresh turn.
+    if (key.became("on")) fresh = true;
+    else if (
+      key.ageMs > TOGETHER_MS &&
+      lines.some(({ entered, signal }) => entered.changed || signal.became("proceed"))
+    )
+      fresh = false;
+    const keyed = atDanger && fresh && (key.on || key.ageMs <= ANSWER_MS);
     const holding = locks.every(({ value }) => value !== "free");
     held.update(!keyed && (locked(approachLock - TOGETHER_MS) || lines.some(({ inside }) => inside.on)), holding);
     summit.update(!keyed && climbing && site.order.summit !== undefined, holding);

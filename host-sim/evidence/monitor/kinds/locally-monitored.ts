@@ -3,6 +3,7 @@ import { Lamp } from "../lamp.js";
 import { TOGETHER_MS } from "../operator.js";
 import { opens } from "../rules/behind-train.js";
 import { everyDescent } from "../rules/closing.js";
+import { powerLossHolds } from "../rules/doubts.js";
 import { watchFailures } from "../rules/failures.js";
 import { warningTime } from "../rules/strike-in.js";
 import { type Scene, SETTLED_MS, type Watcher } from "../scene.js";
@@ -41,16 +42,25 @@ function indicator(scene: Scene, way: Approach, other: Approach): Watcher {
     }
     if (white.became("flashing")) {
       const safe = conditions.every(({ flag }) => flag.within(LAMP_OUT_MS));
-      const awaited = (occupied(near) || near.since > scene.open.since) && !other.white.on;
+      const awaited =
+        (occupied(near) || near.since > scene.open.since || way.calledMs <= scene.open.ageMs + TOGETHER_MS) &&
+        !other.white.on;
       proved.check(safe && awaited, `the ${id} white came on without its proving, or for no train of its own`);
     }
     if (barriers.startedUp && white.on) proved.breach(`a barrier rose with the ${id} white showing`);
 
-    if (struck.changed) first = scene.open.onFor(SETTLED_MS) && !occupied(way.far) && near.became("occupied");
+    if (struck.changed)
+      first =
+        scene.open.onFor(SETTLED_MS) &&
+        !occupied(way.far) &&
+        way.plunger.ageMs > timeOut &&
+        !way.plan.stop &&
+        (near.became("occupied") || site.equipment.treadlesAlone);
     first &&=
       coming.on &&
       coming.ageMs < timeOut - SETTLED_MS &&
       !operator.local.on &&
+      !way.plunger.changed &&
       faults.calm &&
       !occupied(way.crossing) &&
       !occupied(way.far);
@@ -68,7 +78,13 @@ function timeOut(scene: Scene, approaches: readonly Approach[], shownRed: (way: 
     if (!opens(scene)) return;
     for (const way of approaches) {
       if (!way.coming.onFor(site.settings.immediately + 100 + faults.graceMs(scene.now))) continue;
-      const stood = way.near.ageMs > site.settings.timeOut || operator.raise.ageMs < SETTLED_MS;
+      const { timeOut, whiteOut } = site.settings;
+      const waitedMs = Math.min(way.near.ageMs, way.plunger.ageMs + TOGETHER_MS);
+      // With treadles alone nothing times out, but a restart forgets the train.
+      const lapsed = site.equipment.treadlesAlone
+        ? faults.recent.some(({ failedAt }) => failedAt > way.struck.since)
+        : waitedMs > timeOut + whiteOut - TOGETHER_MS;
+      const stood = lapsed || operator.raise.ageMs < SETTLED_MS;
       rule.check(
         stood && shownRed(way),
         `the road opened in front of the ${way.id} train before its driver had had time to stop`,
@@ -108,12 +124,13 @@ export function locallyMonitored(scene: Scene): Watcher[] {
   const shownRed = ({ white }: Approach): boolean => !white.on && white.ageMs >= whiteOut - TOGETHER_MS;
   return [
     ...watchers,
-    warningTime(scene, approaches, shownRed),
+    warningTime(scene),
     everyDescent(scene),
     indicator(scene, up, down),
     indicator(scene, down, up),
     timeOut(scene, approaches, shownRed),
     darkSignal(scene, approaches),
+    powerLossHolds(scene, [up.white, down.white]),
     ...watchFailures(
       scene,
       [],

@@ -1,7 +1,8 @@
 import { Approach, occupied } from "../approaches.js";
 import { TOGETHER_MS } from "../operator.js";
-import { anotherTrain, autoRaise, riseTimes, soundersUntilRising } from "../rules/behind-train.js";
+import { anotherTrain, autoRaise, riseTimes, soundersUntilRising, strikeOut } from "../rules/behind-train.js";
 import { normalSequence } from "../rules/closing.js";
+import { detectorsDisagree, lostAfterOuter, shortWarning } from "../rules/doubts.js";
 import { watchIndications } from "../rules/indications.js";
 import { watchLights } from "../rules/lights.js";
 import { keptLowered, normalRaise, raiseObeyed, redsWhileDown, trainInside } from "../rules/opening.js";
@@ -70,6 +71,7 @@ export function trainWorked(scene: Scene, timesOut = false): { approaches: reado
   const waitedMs = approachLock + sectionClear + SETTLED_MS;
   const free = (): boolean =>
     all.clearFor(waitedMs) &&
+    approaches.every(({ calledMs, strikeOut }) => Math.min(calledMs, strikeOut.ageMs) > waitedMs) &&
     scene.now - failedAt > waitedMs &&
     road.workingInEachSignal &&
     barriers.allDown.onFor(SETTLED_MS);
@@ -90,7 +92,7 @@ export function trainWorked(scene: Scene, timesOut = false): { approaches: reado
       ...watchIndications(scene),
       soundersUntilRising(scene),
       anotherTrain(scene, approaches),
-      autoRaise(scene, approaches),
+      site.equipment.treadlesAlone ? strikeOut(scene, approaches) : autoRaise(scene, approaches),
       raiseObeyed(scene, free, 0, "local-working"),
       trainInside(scene, "crossing section", () => crossings),
       raiseOverSections(scene, [crossings], () => true),
@@ -101,7 +103,12 @@ export function trainWorked(scene: Scene, timesOut = false): { approaches: reado
       riseTimes(scene, cutShort),
       notRaised(scene),
       longClosure(scene),
-      ...approaches.map((way) => vanishedTrain(scene, way)),
+      shortWarning(scene, approaches),
+      ...approaches.flatMap((way) => [
+        vanishedTrain(scene, way),
+        ...lostAfterOuter(scene, way),
+        ...detectorsDisagree(scene, way),
+      ]),
     ],
   };
 }

@@ -49,6 +49,30 @@ export function autoRaise(scene: Scene, approaches: readonly Approach[]): Watche
   };
 }
 
+/** With treadles alone, the road opens once a train that came alone has struck out, and its last wheel is surely by. */
+export function strikeOut(scene: Scene, approaches: readonly Approach[]): Watcher {
+  const { site, road, barriers, operator, faults } = scene;
+  const rises = scene.rule("auto-raise", site.settings.trainGap + SETTLED_MS).timed("the road began to open");
+  let [trains, regular] = [0, true];
+  return () => {
+    if (scene.open.onFor(SETTLED_MS)) [trains, regular] = [0, true];
+    for (const way of approaches) {
+      if (way.struck.changed) trains++;
+      regular &&= !way.reversed.changed && !way.plunger.changed && !(way.reached.changed && !way.announced);
+    }
+    regular &&=
+      faults.calm && !operator.local.on && road.workingInEachSignal && !faults.hasEffect("track", scene.open.since);
+    const out = approaches.some(
+      (way) =>
+        way.strikeOut.value === "clear" &&
+        way.strikeOut.since > way.treadle.since &&
+        way.strikeOut.since > scene.open.since &&
+        way.line.cleared.since > way.struck.since,
+    );
+    rises.update(regular && trains === 1 && out, barriers.rising || road.dark.on || barriers.roseAt > barriers.fellAt);
+  };
+}
+
 /** The sounders go with the lights, until the barriers have risen as far as the Order says. */
 export function soundersUntilRising(scene: Scene): Watcher {
   const { site, road, barriers, operator } = scene;

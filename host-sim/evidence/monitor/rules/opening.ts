@@ -18,20 +18,25 @@ const REDS_OUT = {
 
 /** `sections` gives those that detect a train between a line's `marker` and the far side of the road. */
 export function trainInside(scene: Scene, marker: string, sections: (line: string) => Sections): Watcher {
-  const { site, barriers, lines, faults } = scene;
+  const { site, road, barriers, lines, faults } = scene;
   const rule = scene.rule("raise-train-inside");
   const detection = lines.map(({ id }) => sections(id).each);
   return () => {
-    if (!barriers.rising) return;
+    // With no barriers, the lights alone close the road.
+    const wentOut = barriers.each.length === 0 && road.dark.rose && road.anyWorking && faults.calm && road.silent.on;
+    if (!barriers.rising && !wentOut) return;
     const reactionMs = site.settings.immediately + 100 + faults.graceMs(scene.now);
     // A raise must never start under a train, seen or not. One under way must halt for a train that is seen.
     const seen = ({ value, ageMs }: Point): boolean =>
       value === "occupied" && ageMs > reactionMs && ageMs < site.settings.approachLock;
     const under = lines.find(
-      ({ inside }, index) => inside.onFor(reactionMs) && (barriers.startedUp || detection[index].some(seen)),
+      ({ inside }, index) => inside.onFor(reactionMs) && (barriers.startedUp || wentOut || detection[index].some(seen)),
     );
-    if (under) rule.breach(`a barrier rose with a train inside the ${under.id} ${marker}`);
-    else if (barriers.startedUp) rule.pass();
+    if (under)
+      rule.breach(
+        `${wentOut ? "the lights went out" : "a barrier rose"} with a train inside the ${under.id} ${marker}`,
+      );
+    else if (barriers.startedUp || wentOut) rule.pass();
   };
 }
 

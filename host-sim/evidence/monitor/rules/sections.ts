@@ -54,7 +54,8 @@ export function raiseOverSections(scene: Scene, sections: readonly Sections[], a
       const { occupancy } = each;
       occupancy.update();
       if (occupancy.reads.rose || barriers.falling) each.overridden = false;
-      each.overridden ||= sealed && occupancy.reads.onFor(longMs);
+      // The key, like a button, acts only on a fresh turn.
+      each.overridden ||= sealed && key.since > occupancy.reads.since - TOGETHER_MS && occupancy.reads.onFor(longMs);
     }
     if (!barriers.startedUp) return;
     const barred = all.some(({ occupancy, overridden }) => occupancy.counts && !overridden);

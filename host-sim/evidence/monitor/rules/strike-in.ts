@@ -1,7 +1,6 @@
 import { type Approach, occupied } from "../approaches.js";
 import { TOGETHER_MS } from "../operator.js";
 import { type Scene, SETTLED_MS, type Watcher } from "../scene.js";
-import { Unbroken } from "../unbroken.js";
 import { Occupancy } from "./sections.js";
 import { mustSound } from "./silence.js";
 
@@ -24,20 +23,26 @@ export function strikeIn(scene: Scene, approaches: readonly Approach[]): Watcher
   }));
   const fresh = ({ reads }: Occupancy): boolean => reads.rose && reads.lastedMs > sectionClear + TOGETHER_MS;
   let [amberOwed, lightsOwed, pressed] = [false, false, false];
+  /** The approach that a train has come onto, if it must stop there. That is no reason to close the road. */
+  let calling: Approach | undefined;
   return () => {
+    if (calling && !occupied(calling.near)) calling = undefined;
     const resting = open.onFor(SETTLED_MS);
     const allAmber = road.sounding.on && road.signals.every(({ amber }) => amber.on);
     const warned = road.sounding.on && (road.anyAmber.on || road.allRed.on);
-    for (const { near, crossing } of ways) {
+    for (const { way, near, crossing } of ways) {
       near.update();
       crossing.update();
       // On a single line, a train that is on the crossing goes on into the other way's approach.
-      const struck = fresh(near) && !crossing.reads.within(sectionClear + TOGETHER_MS);
+      const entered = fresh(near) && !crossing.reads.within(sectionClear + TOGETHER_MS);
+      const plunged = way.plunger.became("pressed") && (near.reads.onFor(TOGETHER_MS) || site.equipment.treadlesAlone);
+      const struck = (entered && !way.plan.stop) || plunged || way.treadle.became("worked");
+      if (entered && way.plan.stop) calling = way;
       amberOwed ||= struck && resting;
       lightsOwed ||= (struck && !resting) || fresh(crossing);
     }
     const onCrossing = approaches.some(({ crossing }) => occupied(crossing));
-    const about = onCrossing || approaches.some(({ near }) => occupied(near));
+    const about = onCrossing || approaches.some(({ near, calledMs }) => occupied(near) || calledMs < SETTLED_MS);
     ambers.update(amberOwed && about && !onCrossing, allAmber);
     lights.update(lightsOwed && about, warned);
     amberOwed &&= about && !allAmber && !road.anyRed.on;
@@ -48,12 +53,20 @@ export function strikeIn(scene: Scene, approaches: readonly Approach[]): Watcher
 
     if (!open.fell || open.lastedMs <= SETTLED_MS || !barriers.allUp.on) return;
     const lagMs = TOGETHER_MS + immediately + (scene.faults.erasedWithin(immediately) ? 500 : 0);
-    const seen = approaches.some(
-      ({ near, crossing, far, single }) =>
-        Math.min(near.ageMs, crossing.ageMs, single ? Infinity : far.ageMs) <= lagMs + sectionClear,
-    );
+    const seen = approaches.some((way) => {
+      const { outer, near, crossing, far, single, plan } = way;
+      const timed = occupied(near) && near.ageMs > (plan.dwellMs ?? Infinity) - TOGETHER_MS;
+      const lost = occupied(outer) ? Infinity : outer.ageMs;
+      const readings = [way === calling ? Infinity : near.ageMs, crossing.ageMs, single ? Infinity : far.ageMs, lost];
+      // A strike-out with no train to explain it is a doubt.
+      return (
+        timed || Math.min(way.calledMs, way.strikeOut.ageMs) <= lagMs || Math.min(...readings) <= lagMs + sectionClear
+      );
+    });
     // A train that was going away is trusted for only so long, and an override lasts only while its keys are on.
-    const lapsed = approaches.some(({ far }) => occupied(far) && far.ageMs > leaving - SETTLED_MS);
+    const lapsed = approaches.some(
+      ({ far }) => occupied(far) && far !== calling?.near && far.ageMs > leaving - SETTLED_MS,
+    );
     const turned = about && Math.min(key.ageMs, operator.local.ageMs) <= lagMs;
     keptRaised.check(
       seen || lapsed || turned || operator.lower.ageMs <= lagMs,
@@ -62,49 +75,26 @@ export function strikeIn(scene: Scene, approaches: readonly Approach[]): Watcher
   };
 }
 
-/** Measures every train's warning: how long the road signals have shown, without a break, as it reaches the road. */
-export function warningTime(
-  scene: Scene,
-  approaches: readonly Approach[],
-  shownRed: (way: Approach) => boolean,
-): Watcher {
-  const { site, road } = scene;
-  const { immediately, leaving } = site.settings;
-  const leastMs = site.order.warning?.min ?? 0;
-  const rule = scene.rule("warning-time", { min: leastMs, max: Infinity });
-  const warning = new Unbroken(scene, immediately);
-  /** The two remaining risks, where the crossing must take a train that is coming for one that is going away. */
-  const takenAsLeaving = ({ line, near, far, struck, reversed, announced, single }: Approach): boolean => {
-    const other = approaches.find((way) => way.line !== line)?.line ?? line;
-    const recently = (leftAt: number): boolean => scene.now - leftAt < leaving + leastMs;
-    if (announced)
-      return (
-        single &&
-        recently(other.cleared.since) &&
-        near.since < other.cleared.since &&
-        other.cleared.since > line.cleared.since
-      );
-    const setBack = reversed.since > struck.since || !occupied(near) || (!single && occupied(far));
-    return setBack && (!single || recently(Math.max(line.cleared.since, other.cleared.since)));
-  };
+/** Measures the warning of every train but those whose arrival has a verdict that accounts for a short one. */
+export function warningTime(scene: Scene): Watcher {
+  const { site, arrivals } = scene;
+  const rule = scene.rule("warning-time", { min: site.order.warning?.min ?? 0, max: Infinity });
+  let judged = 0;
   return () => {
-    // With no power at all, no lamp can show. What the barriers then do is for the Order's other paragraphs.
-    warning.set(!road.dark.on || scene.powerOff || !road.anyWorking);
-    for (const way of approaches) {
-      if (!way.reached.changed) continue;
-      const warnedMs = warning.ms;
-      if (warnedMs >= leastMs || !(shownRed(way) || takenAsLeaving(way)))
-        rule.measure(warnedMs, `the warning of the ${way.id} train`);
+    for (; judged < arrivals.length; judged++) {
+      const { line, verdict, warningMs, beyondDefence } = arrivals[judged];
+      if (verdict === "warned" || (verdict === "unwarned" && !beyondDefence))
+        rule.measure(warningMs, `the warning of the ${line} train`);
     }
   };
 }
 
 /** A train that strikes in and is never seen on the crossing. */
-export function vanishedTrain(scene: Scene, { id, near, crossing }: Approach): Watcher {
+export function vanishedTrain(scene: Scene, { id, near, crossing, plan }: Approach): Watcher {
   const { sectionClear } = scene.site.settings;
   let struckAt = Infinity;
   const vanished = (): boolean => {
-    if (near.became("occupied")) struckAt = scene.open.on && !scene.open.rose ? scene.now : Infinity;
+    if (near.became("occupied") && !plan.stop) struckAt = scene.open.on && !scene.open.rose ? scene.now : Infinity;
     if (occupied(crossing) || crossing.ageMs < sectionClear || scene.open.rose) struckAt = Infinity;
     return !occupied(near) && near.since - struckAt > TOGETHER_MS;
   };

@@ -115,9 +115,22 @@ export function addStrikeIn(replay: Replay, line: string): void {
   const enters = (): boolean => fromHere && active.has(crossing);
   replay.causes.push([`count.${line}.struck`, strike]);
   const entered = countTrains(replay, line, enters, enters);
-  replay.causes.push([`count.${line}.reached`, entered]);
-  if (driverLamps(site).length > 0)
-    replay.output(`driver.${line}.white`, "demands", `white-${replay.site.ends[line === "up" ? 0 : 1]}`, "flashing");
+  // A log cannot show how a train was driven. One with no white is taken to have stood first, and one that never struck in to have set back.
+  const white = `white-${site.ends[line === "up" ? 0 : 1]}`;
+  let driven = "properly";
+  const manner = (): Value => {
+    if (!active.has(crossing)) {
+      const held = driverLamps(site).length > 0 && !standing.demands.includes(white);
+      driven = !coming ? "reverse" : held ? "at-caution" : "properly";
+    }
+    return driven;
+  };
+  replay.causes.push(
+    [`arriving.${line}.driven`, manner],
+    [`count.${line}.arrived`, entered],
+    [`count.${line}.reached`, entered],
+  );
+  if (driverLamps(site).length > 0) replay.output(`driver.${line}.white`, "demands", white, "flashing");
   if (line === "up")
     replay.effects.push(["warble", () => (standing.demands.includes("fast-warble") ? "fast" : "normal")]);
 }

@@ -43,7 +43,10 @@ class SignalledLine implements Line {
 
   stopPoint(train: Train): number {
     const { signal } = this.trains.layout;
-    return train.front < signal && !this.proceed ? signal : Infinity;
+    if (train.front >= signal) return Infinity;
+    // A driver who has seen proceed may be unable to stop, and so keeps that authority until the train stands.
+    train.authorised = this.proceed || (train.authorised && train.speed > 0 && !train.unbraked);
+    return this.proceed ? Infinity : signal;
   }
 
   passedSignal(): void {
@@ -80,7 +83,8 @@ function layoutOf(site: Site, line: string): Layout {
   });
   // A train that comes down is first seen on the summit, before its own approach.
   if (summit && !climbs) sections.unshift({ name: "summit", from: -exit, to: 0 });
-  return { signal: approach, roadFrom, roadTo, end: sections[sections.length - 1].to, sections };
+  const seen = [site.order.overrun ? [approach] : [], []] as const;
+  return { signal: approach, held: approach, roadFrom, roadTo, end: sections[sections.length - 1].to, sections, seen };
 }
 
 export function signalledLines(stage: Stage, wiring: Wiring): Line[] {

@@ -49,7 +49,13 @@ class End implements Line {
     const outer = boards.length > 1 ? this.boards[0] : undefined;
     const last = farBoard + world.exit;
     const sections = spans({ [`${end}.approach`]: signal, crossing: farBoard, [`${far}.approach`]: last });
-    this.trains = new Trains(stage, end, { outer, signal, roadFrom, roadTo, end: last, sections }, track, this);
+    this.trains = new Trains(
+      stage,
+      end,
+      { outer, signal, held: this.boards.at(-1), roadFrom, roadTo, end: last, sections },
+      track,
+      this,
+    );
     this.recorder = wiring.has(`hand-signal.${end}`) ? wiring.contact(`hand-signal.${end}`) : undefined;
     this.handSignal = stage.agenda.appointment(() => {});
     for (const lamp of this.lamps) {
@@ -73,11 +79,17 @@ class End implements Line {
     const standing = train.speed === 0 && board - train.front < 10 && !train.halted;
     train.stoodMs = standing ? train.stoodMs + elapsedMs : 0;
     if (train.stoodMs >= WHISTLE_MS && this.mayPass(train)) {
+      train.authorised ||= this.handSignal.pending;
       if (train.boardsPassed === 0) this.handSignal.cancel();
       train.boardsPassed++;
       train.stoodMs = 0;
     }
+    if (train.unbraked && train.front < board) train.authorised = this.handSignal.pending;
     return board;
+  }
+
+  joined(train: Train): void {
+    train.boardsPassed = this.boards.filter((board) => board <= train.front).length;
   }
 
   private mayPass(train: Train): boolean {
@@ -90,7 +102,7 @@ class End implements Line {
     if (showing("white")) return true;
     const down = this.barriers.every((barrier) => barrier.down);
     if (train.stoodMs < (down ? WAIT_BARRIERS_DOWN_MS : WAIT_ROAD_OPEN_MS)) return false;
-    train.caution = CAUTION_SPEED;
+    [train.caution, train.manner] = [CAUTION_SPEED, "at-caution"];
     return true;
   }
 }

@@ -8,8 +8,9 @@ import { compileImage } from "../image.js";
 import { DeviceFirmware } from "../sdk/firmware.js";
 import { serve } from "./commands.js";
 
+type Told = Omit<RunListener, "verdict">;
 /** A call of a `RunListener`'s method. */
-export type Heard = { [Name in keyof RunListener]: [Name, ...Parameters<RunListener[Name]>] }[keyof RunListener];
+export type Heard = { [Name in keyof Told]: [Name, ...Parameters<Told[Name]>] }[keyof Told];
 
 export interface Progress {
   readonly heard: readonly Heard[];
@@ -19,6 +20,8 @@ export interface Progress {
 
 /** xsnap's deep freeze. */
 declare function harden(value: unknown): void;
+/** Asks the host something, and waits for its answer. */
+declare function issueCommand(question: ArrayBufferLike): ArrayBuffer;
 
 // The built-in objects are in flash on the chip.
 harden([Object, Function, Array, String, Number, Error, TypeError, RangeError, Map, Set, Math, JSON, Uint8Array]);
@@ -41,6 +44,11 @@ serve({
       expectation: (result) => heard.push(["expectation", result]),
       note: (t, text) => heard.push(["note", t, text]),
       console: (t, node, line) => heard.push(["console", t, node, line]),
+      // The monitor is on the host, and must first hear all that has happened.
+      verdict: (line) =>
+        new TextDecoder().decode(
+          issueCommand(new TextEncoder().encode(JSON.stringify([heard.splice(0), line])).buffer),
+        ),
     });
     firmware.check();
   },

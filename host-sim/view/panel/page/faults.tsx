@@ -53,6 +53,7 @@ function FaultList({ desk, prefixes, done }: { desk: Desk; prefixes?: readonly s
                   button(kind, `fault ${target} ${kind}`, { "aria-pressed": present.includes(kind) }),
                 )}
                 {kinds.includes("dislocated") && GUSTS.map((time) => button(`gust ${time}`, `gust ${target} ${time}`))}
+                {kinds.includes("miscount") && button("reset", `reset ${target}`)}
                 {target.startsWith("node.") && button("replace", `replace ${target}`)}
               </span>
               {button("Repair", `repair ${target}`, { "aria-disabled": present[0] === "none" })}

@@ -1,16 +1,16 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { formatDuration } from "../../../base/text/quantities.js";
-import type { Verdict } from "../../../evidence/monitor/verdict.js";
+import { countVerdicts, type Verdict } from "../../../evidence/monitor/verdict.js";
 import { hasRoadSignals, nodeNames } from "../../../site/site.js";
 import { timingDiagram } from "../../output/diagram.js";
-import { formatLine, VERDICT_HEADINGS, verdictRows } from "../../output/rows.js";
-import { tally } from "../../output/verdicts.js";
+import { ARRIVAL_HEADINGS, arrivalRows, formatLine, VERDICT_HEADINGS, verdictRows } from "../../output/rows.js";
+import { tally, unlessWarned } from "../../output/verdicts.js";
 import { KEPT_MS, type Session } from "../session.js";
 import type { Desk } from "./desk.js";
 import { AllFaults } from "./faults.js";
 
-const TABS = ["Timing", "Verdicts", "Log", "Console", "Faults"];
+const TABS = ["Timing", "Verdicts", "Arrivals", "Log", "Console", "Faults"];
 const SPANS_MS = [30_000, 60_000, 120_000, 300_000, 900_000];
 /** The diagram and the verdicts are redrawn this often, in real time. */
 const REFRESH_MS = 200;
@@ -62,19 +62,27 @@ function Timing({ session, verdicts }: { session: Session; verdicts: readonly Ve
   );
 }
 
-function Verdicts({ verdicts }: { verdicts: readonly Verdict[] }): JSX.Element {
+function Table({
+  name,
+  headings,
+  rows,
+}: {
+  name: string;
+  headings: readonly string[];
+  rows: readonly { status: string; cells: string[] }[];
+}): JSX.Element {
   return (
-    <table class="verdicts">
+    <table class="verdicts" aria-label={name}>
       <thead>
         <tr>
-          {VERDICT_HEADINGS.map((heading) => (
+          {headings.map((heading) => (
             <th key={heading}>{heading}</th>
           ))}
         </tr>
       </thead>
       <tbody>
-        {verdictRows(verdicts).map(({ rule, status, cells }) => (
-          <tr key={rule} class={status}>
+        {rows.map(({ status, cells }, row) => (
+          <tr key={row} class={status}>
             {cells.map((cell, column) => (
               <td key={column}>{cell}</td>
             ))}
@@ -156,11 +164,17 @@ export function Records({ desk, running, tab, setTab, node, setNode }: RecordsPr
             {name === "Faults" && faults.length > 0 ? `Faults (${faults.length})` : name}
           </button>
         ))}
-        <span class={broken ? "tally bad" : "tally"}>Rules: {tally(verdicts)}</span>
+        <span class={broken ? "tally bad" : "tally"}>
+          Rules: {tally(verdicts)}
+          {unlessWarned(!broken, countVerdicts(session.arrivals))}
+        </span>
       </nav>
       <div class="sheet">
         {tab === "Timing" && <Timing session={session} verdicts={verdicts} />}
-        {tab === "Verdicts" && <Verdicts verdicts={verdicts} />}
+        {tab === "Verdicts" && <Table name="Verdicts" headings={VERDICT_HEADINGS} rows={verdictRows(verdicts)} />}
+        {tab === "Arrivals" && (
+          <Table name="Arrivals" headings={ARRIVAL_HEADINGS} rows={arrivalRows(session.arrivals)} />
+        )}
         {tab === "Log" && <Tail label="Log">{session.log.map(formatLine).join("\n")}</Tail>}
         {tab === "Console" && <Console {...{ desk, running, node, setNode }} />}
         {tab === "Faults" && <AllFaults desk={desk} />}

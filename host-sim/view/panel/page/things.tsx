@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { approachPlan } from "../../../site/kinds/approaches.js";
 import { MPH } from "../../../site/kinds/script.js";
 import { handSignalEnds, hasGravityBarriers, hasSignals, lineNames, nodeNames, strikesIn } from "../../../site/site.js";
 import { type Desk, sentence } from "./desk.js";
@@ -48,9 +49,9 @@ export function Trains({ desk }: { desk: Desk }): JSX.Element {
   const { session } = desk;
   const signalled = hasSignals(session.site);
   const { mainLine } = lookOf(session.site);
-  const { lineSpeed } = session.site.world;
+  const { lineSpeed, longestTrain = Infinity } = session.site.world;
   const [speed, setSpeed] = useState(lineSpeed ? `${Math.round(lineSpeed / MPH)}` : mainLine ? "60" : "25");
-  const [length, setLength] = useState(mainLine ? "200" : "60");
+  const [length, setLength] = useState(`${Math.min(mainLine ? 200 : 60, longestTrain)}`);
   return (
     <section class="card" aria-label="Trains">
       <div class="heading">
@@ -84,8 +85,12 @@ export function Trains({ desk }: { desk: Desk }): JSX.Element {
               text={`${leading?.halted ? "resume" : "halt"} ${line}`}
               disabled={!leading}
             />
+            <Act {...shared} label="Return" text={`return ${line}`} disabled={!leading} />
             {strikesIn(session.site) && (
               <Act {...shared} label="Reverse" text={`reverse ${line}`} disabled={!leading} />
+            )}
+            {approachPlan(session.site, line).plunger && (
+              <Act {...shared} label="Plunger" text={`press plunger at ${line}`} />
             )}
           </div>
         );

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { approachPlan } from "../../../../site/kinds/approaches.js";
 import { MPH } from "../../../../site/kinds/script.js";
 import { driverLamps, trackCount } from "../../../../site/site.js";
 import type { Desk } from "../desk.js";
@@ -84,11 +85,33 @@ export function Boards({ desk, line, x, y, way }: LineProps): JSX.Element {
   );
 }
 
+/** It points the way that the wheels must run to work it. */
+function Treadle({ desk, name, x, way }: { desk: Desk; name: string; x: number; way: number }): JSX.Element {
+  const state = String(desk.session.value(`treadle.${name}`));
+  return (
+    <Part
+      desk={desk}
+      name={`Treadle ${name.replace(".", " ")}`}
+      state={state}
+      targets={[`treadle.${name}`]}
+      transform={`translate(${x} 0)`}
+      badge={[0, 0]}
+    >
+      <path
+        d={`M0 ${-way * 7}v${-way * 12}l${way * 12} ${way * 6}Z`}
+        fill={state === "worked" ? "#ffb020" : "#39434d"}
+        stroke="#aeb8c1"
+      />
+    </Part>
+  );
+}
+
 /** Where a train strikes in, with its speed board and the driver's indicator if there are any. */
 export function StrikeIn({ desk, line, x, y, way }: LineProps): JSX.Element {
   const { session } = desk;
-  const { strikeIn = 0, signal, roadFrom } = session.world.trains(line).layout;
-  const board = session.site.world.speedBoards[line === "up" ? "up" : "down"];
+  const { strikeIn = 0, held = 0, roadFrom, roadTo } = session.world.trains(line).layout;
+  const { board, stop, treadle } = approachPlan(session.site, line);
+  const { strikeOut } = session.site.world;
   const lamps = driverLamps(session.site) as ("white" | "red")[];
   const showing = lamps.find((lamp) => session.value(`driver.${line}.${lamp}`) === "flashing");
   const flash = desk.steady || session.now % 1000 < 600;
@@ -100,6 +123,16 @@ export function StrikeIn({ desk, line, x, y, way }: LineProps): JSX.Element {
       <text x={x(strikeIn)} y={4 + way * (below ? 21 : -21)} text-anchor={ahead}>
         Strike-in, {Math.round(roadFrom - strikeIn)} m
       </text>
+      {treadle && <Treadle desk={desk} name={`${line}.strike-in`} x={x(roadFrom - treadle)} way={way} />}
+      {strikeOut && <Treadle desk={desk} name={`${line}.strike-out`} x={x(roadTo + strikeOut)} way={way} />}
+      {stop && (
+        <g transform={`translate(${x(roadFrom - stop.at)} 0)`}>
+          <path d={`M0 ${way * 12}h${-way * 50}`} stroke="#aeb8c1" stroke-width="4" />
+          <text y={4 + way * 24} text-anchor={behind}>
+            Stop, {stop.at} m
+          </text>
+        </g>
+      )}
       {board && (
         <g transform={`translate(${x(roadFrom - board.at)} 0)`}>
           <path d={`M0 ${-way * 8}V${-way * 16}`} class="post" />
@@ -110,7 +143,7 @@ export function StrikeIn({ desk, line, x, y, way }: LineProps): JSX.Element {
         </g>
       )}
       {lamps.length > 0 && (
-        <g transform={`translate(${x(signal)} 0)`}>
+        <g transform={`translate(${x(held)} 0)`}>
           <path d={`M0 ${-way * 8}V${-way * 22}H${-way * 6}`} class="post" />
           {lamps.map((lamp, index) => (
             <Light

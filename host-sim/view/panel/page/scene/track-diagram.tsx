@@ -89,6 +89,8 @@ export function TrackDiagram({ desk }: { desk: Desk }): JSX.Element {
     <svg class="track" viewBox={`0 0 ${WIDTH} ${height}`} aria-label="Track diagram, not to scale">
       <rect x={MIDDLE - HALF_ROAD + 6} width={2 * HALF_ROAD - 12} height={height} fill="#39434d" />
       <path d={`M${MIDDLE} 0V${height}`} stroke="#77828c" stroke-dasharray="6 6" />
+      {sections.length === 0 &&
+        lines.map(({ line, y }) => <path key={line} d={`M80 ${y}H${WIDTH - 80}`} class="section clear" />)}
       {sections.map((section) => (
         <Section key={section.name} desk={desk} {...section} />
       ))}

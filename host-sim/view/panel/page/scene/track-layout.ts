@@ -20,7 +20,7 @@ function ruler(marks: readonly (readonly [metres: number, x: number])[]): Ruler 
 
 /** `inner` is how far from the middle the signal or last board is drawn, and the far end of a long crossing section. */
 export function rulerOf({ outer, signal, roadFrom, roadTo, end, sections }: Layout, inner: number): Ruler {
-  const beyond = sections[sections.length - 1].from;
+  const beyond = sections.at(-1)?.from ?? roadTo + roadFrom - signal;
   return ruler([
     [0, EDGE],
     ...(outer === undefined ? [] : [[outer, 205] as const]),
