@@ -5,6 +5,7 @@ import { keyed } from "./kinds/keyed.js";
 import { locallyMonitored } from "./kinds/locally-monitored.js";
 import { signalled } from "./kinds/signalled/signalled.js";
 import { signs } from "./kinds/signs.js";
+import { Alarm } from "./parts/alarms.js";
 import { clearNotices, createDemands, type Demands } from "./parts/demands.js";
 import { createInputs } from "./parts/inputs.js";
 import type { Kind, Watched } from "./parts/kind.js";
@@ -14,7 +15,7 @@ import { createMaintenance } from "./parts/road/maintenance.js";
 import type { Road } from "./parts/road/road.js";
 import type { Settings } from "./parts/settings.js";
 import type { Line } from "./parts/track/line.js";
-import type { Tracks } from "./parts/track/way.js";
+import { Key, type Tracks } from "./parts/track/way.js";
 
 /** Every way of working a crossing. */
 export const KINDS = {
@@ -62,10 +63,17 @@ export function createSequencer(name: KindName, settings: Settings): Sequencer {
   };
 }
 
+/** `Alarm.key` if the maintenance key was on when a train came, or has been on for too long. */
+function keyAlarm({ crossing, settings, maintenance }: Sequencer, elapsedMs: number): number {
+  maintenance.keyOnMs = crossing.key === Key.off ? 0 : Math.min(maintenance.keyOnMs + elapsedMs, settings.keyLeftOnMs);
+  return crossing.key === Key.leftOn || maintenance.keyOnMs === settings.keyLeftOnMs ? Alarm.key : 0;
+}
+
 /** Takes the crossing on by `elapsedMs`. It allocates nothing. */
 export function step(sequencer: Sequencer, elapsedMs: number): void {
   const { kind, settings, inputs, demands } = sequencer;
   clearNotices(demands);
   kind.step(sequencer.crossing, settings, inputs, elapsedMs, demands);
-  soundAlarms(sequencer.panel, settings, inputs, demands, kind.indicate(sequencer, elapsedMs));
+  const key = inputs.maintenanceKey || sequencer.maintenance.keyOnMs ? keyAlarm(sequencer, elapsedMs) : 0;
+  soundAlarms(sequencer.panel, settings, inputs, demands, key | kind.indicate(sequencer, elapsedMs));
 }

@@ -232,6 +232,7 @@ const settings = z
     wind: time("0s", "1s").prefault("500ms").describe("A shorter loss of 'down' leaves the signals off."),
     slowRaise: time("5s", "2m").prefault("15s"),
     unbidden: time("200ms", "2s").prefault("500ms").describe("How long a barrier may droop before the reds show."),
+    keyLeftOn: time("1m", "24h").prefault("10m").describe("A maintenance key that is on for longer is alarmed."),
     longClosure: time("1m", "24h").prefault("10m").describe("A longer closure is reported."),
     recovery: time("2s", "7s").prefault("3s").describe("How long every node must be healthy before a failure ends."),
     flashesPerMinute: z.number().min(62).max(88).default(75),

@@ -49,7 +49,7 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
   return {
     ...ofTrains,
     ...railway,
-    ways: layOut({ ...railway, paceMs: settings.pace }),
+    ways: layOut({ ...railway, ...ofTrains, paceMs: settings.pace }),
     barrierIsLeft: equipment.barriers.map(isLeft),
     roadSignalSide: equipment.roadSignals.map((id) => sideOf(site, id)),
     gates: equipment.gates.length,
@@ -86,7 +86,8 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
     yellowNeedsMains: settings.yellowNeedsMains,
     whiteNeedsMains: settings.whiteNeedsMains,
     raiseWaitMs: settings.raiseWait,
-    leavingMs: strikesIn ? settings.leaving : settings.approachLock,
+    leavingMs: settings.leaving,
+    keyLeftOnMs: settings.keyLeftOn,
     bothDownFirst: order.bothDownFirst !== undefined,
     fasterWarble: order.anotherTrain?.fasterWarble === true,
     notRaisedMs: settings.notRaised,

@@ -40,7 +40,10 @@ function positionFault(
   }
   if (phase === Phase.lowered && !seated)
     return offDown ? "It has been lifted from the lowered position." : noDownContact;
-  if ((up && high) || !(phase === Phase.drooped || panel.alarms & Alarm.slowRaise)) return undefined;
+  if ((up && high) || !(phase === Phase.drooped || panel.alarms & Alarm.slowRaise))
+    return has(maintenance.unworked, index)
+      ? "It was slow or jammed, and has not worked through a cycle since."
+      : undefined;
   const what =
     phase === Phase.drooped
       ? "It has left the raised position unbidden"
@@ -93,13 +96,16 @@ function* lampFaults({ maintenance, crossing, settings }: RoadView, view: View):
 }
 
 function* gateFaults(sequencer: SequencerView, suspects: Suspects, view: View): Items<Finding> {
-  const { crossing } = sequencer;
+  const { crossing, demands, panel } = sequencer;
   const settings = sequencer.settings as GateSettings;
+  const acrossRails = panel.alarms & Alarm.gate && (demands.whites !== 0 || crossing.tracks[0].crossing.reading);
   for (let index = 0; crossing.gates && index < crossing.gates.length; index++) {
     const name = `gate.${view.ids.gate[index]}`;
     const gate = crossing.gates[index];
     const stuck = suspects.stuck[settings.barrierIsLeft.length + index];
     if (stuck || gate.suspect) yield contactFault(name, GATE_CONTACTS, stuck, "Then unlock the gate and swing it.");
+    if (acrossRails && !sequencer.inputs.gates[index].forTrain)
+      yield finding(name, "It lies across the railway, with a train on the crossing or told to go on.", "Open it.");
     if (gate.unlockedMs === 0) {
       yield finding(
         name,

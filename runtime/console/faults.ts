@@ -2,6 +2,7 @@ import { Alarm } from "../../sequencer/parts/alarms.js";
 import { wordFor } from "../journal/names.js";
 import { pointName } from "../site/point-names.js";
 import { equipmentFaults, pastBarrierFaults } from "./equipment-faults.js";
+import { treadleFaults } from "./kinds/train-worked.js";
 import { nodeFaults, pastNodeFaults } from "./node-faults.js";
 import { type Context, commissioned, duration, type Items, PAUSE } from "./request.js";
 import { selfTestFaults } from "./self-test-faults.js";
@@ -10,67 +11,37 @@ import { type Finding, finding, type View } from "./view.js";
 
 const STUCK_BUTTON_MS = 2000;
 const REMEMBER_MS = 86_400_000;
-/** The alarms that say all there is to say. For the rest, the control node names the equipment. */
-const PLAIN_ALARMS =
-  Alarm.mains |
-  Alarm.irregular |
-  Alarm.overrun |
-  Alarm.longClosure |
-  Alarm.sequence |
-  Alarm.waiting |
-  Alarm.override |
-  Alarm.notRaised;
+/** The alarms that say all there is to say, each with what to do after a bar. For the rest, the control node names the equipment. */
+const PLAIN_ALARMS: Readonly<Partial<Record<Alarm, string>>> = {
+  [Alarm.mains]:
+    "The mains is off: the crossing is on its standby battery.|Restore the supply before the battery runs down.",
+  [Alarm.irregular]:
+    "A train passed its board without the white light, gates or hand signal.|Report it. Type log for the time.",
+  [Alarm.overrun]:
+    "A train passed a signal at Danger.|Report it. Once the train has gone, acknowledge it and press raise.",
+  [Alarm.longClosure]: "The road has been closed for too long.|",
+  [Alarm.notRaised]: "The barriers have not been shown raised for too long.|",
+  [Alarm.waiting]: "The road or a train is held until the operator acts.|",
+  [Alarm.sequence]:
+    "Track sections have occupied in an order that no train could make.|Check the sections and their wires. This clears when a train next passes in good order.",
+  [Alarm.override]:
+    "A keyholder has opened the road, although a train may still be near or a section has failed.|Hand-signal trains until any failed section is repaired.",
+  [Alarm.key]: "The maintenance key has been left on. It overrides nothing once a train has come.|Turn it off.",
+  [Alarm.shortWarning]:
+    "A train reached the crossing section with less warning than the Order allows.|Report it, and acknowledge it. Type log for the time.",
+};
 
 export function alarmBits({ core }: Context): number {
   return core?.role.alarms ?? Alarm.node;
 }
 
-function alarmFinding(alarm: Alarm): Finding {
+function alarmFinding(alarm: Alarm, atControl: boolean): Items<Finding> {
   const name = wordFor(Alarm, alarm);
-  switch (alarm) {
-    case Alarm.mains:
-      return finding(
-        name,
-        "The mains is off: the crossing is on its standby battery.",
-        "Restore the supply before the battery runs down.",
-      );
-    case Alarm.irregular:
-      return finding(
-        name,
-        "A train passed its board without the white light, gates or hand signal.",
-        "Report it. Type log for the time.",
-      );
-    case Alarm.overrun:
-      return finding(
-        name,
-        "A train passed a signal at Danger.",
-        "Report it. Once the train has gone, acknowledge it and press raise.",
-      );
-    case Alarm.longClosure:
-      return finding(name, "The road has been closed for too long.", "Type why.");
-    case Alarm.notRaised:
-      return finding(name, "The barriers have not been shown raised for too long.", "Type why at the control node.");
-    case Alarm.sequence:
-      return finding(
-        name,
-        "Track sections have occupied in an order that no train could make.",
-        "Check the sections and their wires. This clears when a train next passes in good order.",
-      );
-    case Alarm.waiting:
-      return finding(name, "The road or a train is held until the operator acts.", "Type why at the control node.");
-    case Alarm.override:
-      return finding(
-        name,
-        "A keyholder has opened the road, although a train may still be near or a section has failed.",
-        "Hand-signal trains until any failed section is repaired.",
-      );
-    default:
-      return finding(
-        `alarm.${name}`,
-        "The control node has raised this alarm.",
-        "Type alarms at the control node, which names the equipment.",
-      );
-  }
+  const plain = PLAIN_ALARMS[alarm]?.split("|");
+  const ask = atControl ? "The reply to why gives the cause." : "Type why at the control node.";
+  if (plain) return [finding(name, plain[0], plain[1] || ask)];
+  const action = "Type alarms at the control node, which names the equipment.";
+  return atControl ? [] : [finding(`alarm.${name}`, "The control node has raised this alarm.", action)];
 }
 
 function* inputFaults(context: Context, view: View): Items<Finding> {
@@ -98,14 +69,14 @@ export function* faults(context: Context, view: View): Items<Finding> {
   if (!core || !recorder) return;
   yield* selfTestFaults(context);
   let alarms = alarmBits(context) & (core.selfTests.failed ? ~Alarm.selfTest : -1);
-  if (core.control) alarms &= PLAIN_ALARMS;
-  else if (recorder.nodes.faults[core.site.node]) alarms = 0;
-  for (; alarms; alarms &= alarms - 1) yield alarmFinding(alarms & -alarms);
+  if (!core.control && recorder.nodes.faults[core.site.node]) alarms = 0;
+  for (; alarms; alarms &= alarms - 1) yield* alarmFinding(alarms & -alarms, core.control !== undefined);
   // Inputs that cannot be read prove nothing.
   if (core.contacts.failedPort >= 0) return;
   if (core.control && suspects) {
     const steady = journal.uptimeMs - recorder.demandsChangedMs > 1000;
     yield* equipmentFaults(core.control.sequencer, suspects, view, steady);
+    yield* treadleFaults(core.control.sequencer);
     yield* trackFaults(view, recorder.inputs, journal.uptimeMs);
   }
   yield* inputFaults(context, view);

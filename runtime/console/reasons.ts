@@ -2,7 +2,7 @@ import { has } from "../../sequencer/parts/inputs.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { CrossingOf, KindName, MemoryOf, SettingsOf } from "../../sequencer/sequencer.js";
 import type { CoreView, SequencerView } from "../vital/ports.js";
-import { phaseOf } from "../vital/signals.js";
+import { Indication, phaseOf } from "../vital/signals.js";
 import { gates } from "./kinds/gates.js";
 import { interlockedGates } from "./kinds/interlocked-gates.js";
 import { keyed } from "./kinds/keyed.js";
@@ -41,6 +41,15 @@ const PHASES: Readonly<Record<Phase, string>> = {
   [Phase.drooped]: "The reds are on, because a barrier is not proved raised.|Press raise, and see to the barrier.",
 };
 
+/** A phase is only what is asked for, so this says no more of the barriers than is proved. */
+function phaseText({ site, role }: CoreView, phase: Phase): string {
+  if (phase === Phase.failed || phase === Phase.open || phase === Phase.amber) return PHASES[phase];
+  if (site.data.sequencer.barrierIsLeft.length === 0)
+    return phase === Phase.raising ? "The warning is ending.|" : "The reds are on. This crossing has no barriers.|";
+  if (phase !== Phase.lowered || role.indications & Indication.lowered) return PHASES[phase];
+  return "The reds are on, and the barriers should be down, but they are not all proved down.|See to the barrier below.";
+}
+
 function* controlReasons(sequencer: SequencerView, view: View): Items<Finding> {
   const { inputs, demands, settings } = sequencer;
   yield* (KINDS[sequencer.name] as Reasons<SequencerView>)(sequencer, view);
@@ -51,9 +60,10 @@ function* controlReasons(sequencer: SequencerView, view: View): Items<Finding> {
 }
 
 /** Why the crossing is as it is, by the very rules that the sequencer applies. */
-export function* reasons({ demands, control, site }: CoreView, view: View): Items<Finding> {
+export function* reasons(core: CoreView, view: View): Items<Finding> {
+  const { demands, control, site } = core;
   const phase = phaseOf(demands);
-  const [text, action] = PHASES[phase].split("|");
+  const [text, action] = phaseText(core, phase).split("|");
   if (site.data.sequencer.roadSignalSide.length > 0 || phase === Phase.failed) yield finding("crossing", text, action);
   if (control) yield* controlReasons(control.sequencer, view);
   else yield finding("node.control", "Only the control node knows of signals, locking and presses.", "Type why there.");

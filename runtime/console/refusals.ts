@@ -43,6 +43,10 @@ const REFUSALS: Readonly<Record<Refusal, string>> = {
   [Refusal.timedOut]: "its train has been on the approach for too long|Pass the train at caution.",
   [Refusal.lowerPressedToo]: "lower was pressed at the same time|Press one button at a time.",
   [Refusal.signalUnreleased]: "a signal cleared with no release|Cancel the routes. Look for a welded release.",
+  [Refusal.putBack]:
+    "it went back to Danger under its release|Find out why. Then press crossing clear or lower, or set the route again.",
+  [Refusal.whiteWaits]: "a train that started now would reach the road too soon|Wait for the white.",
+  [Refusal.powerWasLost]: "a loss of power has left the barriers off the top|Lower or raise them under local control.",
 };
 
 /** `lead` is the start of a sentence that the reason completes. */

@@ -4,6 +4,7 @@ import { Refusal } from "../../sequencer/parts/refusal.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { demandWords, RoadState } from "../journal/events.js";
 import { isoTime, wordFor, wordsForBits } from "../journal/names.js";
+import type { CoreView } from "../vital/ports.js";
 import { Demand, phaseOf } from "../vital/signals.js";
 import { alarmBits, faults, pastFaults } from "./faults.js";
 import { reasons } from "./reasons.js";
@@ -18,6 +19,14 @@ function printFinding({ subject, text, action, agoMs }: Finding): string {
 
 function stateOf({ recorder }: Context): string {
   return wordFor(RoadState, recorder?.road.state ?? RoadState.failed);
+}
+
+/** The phase, where it adds to the state. "Lowered" is said only of barriers that are proved down. */
+function phaseNote({ site }: CoreView, phase: string, state: string): string {
+  if (phase === state || phase === "open") return "";
+  if (phase !== "lowered") return ` (${phase})`;
+  if (site.data.sequencer.barrierIsLeft.length === 0) return "";
+  return state === "closed" ? " (lowered)" : " (a barrier is not proved down)";
 }
 
 const listed = (words: readonly string[]): string => words.join(", ") || "none";
@@ -54,7 +63,7 @@ export function* status(request: Request): Reply {
   yield PAUSE;
   if (request.json) return yield* jsonReply(request, fields);
   const who = core ? `${fields.site}, node ${fields.node}` : `This node is not commissioned: ${context.problem}`;
-  const phase = fields.phase === fields.state || fields.phase === "open" ? "" : ` (${fields.phase})`;
+  const phase = core ? phaseNote(core, fields.phase, fields.state) : "";
   yield line(`${who}. ${fields.time ?? "No clock"}.${fields.maintenanceKey ? " Maintenance key on." : ""}`);
   yield line(`Road:      ${fields.state} for ${duration(forMs)}${phase}`);
   yield line(`Demands:   ${listed(demands)}`);

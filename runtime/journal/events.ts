@@ -35,6 +35,7 @@ export enum JournalEvent {
   siteReadable,
   selfTest,
   serviceFault,
+  warning,
 }
 
 /** The crossing as a road user finds it. */
@@ -76,6 +77,7 @@ export enum Source {
   irregularPassage,
   state,
   node,
+  warning,
 }
 
 /** The bits of the demand word that are recorded: not each flash. */
@@ -231,6 +233,11 @@ export const EVENTS: Readonly<Record<JournalEvent, EventKind>> = {
     meaning:
       "The journal, the console or the remote messages threw, and the crossing worked on. At most one of each in 10 minutes.",
     details: (value) => ({ source: wordFor(Service, value & 0xff), reason: wordFor(Thrown, value >> 8) }),
+  },
+  [JournalEvent.warning]: {
+    meaning:
+      "A train reached the crossing section this long after the first amber or red, where trains work the crossing.",
+    details: (value) => ({ from: ["unknown", "up", "down", "unknown"][value & 3], durationMs: value >> 2 }),
   },
   [JournalEvent.siteReadable]: {
     meaning: "Site data that could not be read at the start now can, so the node is about to restart.",

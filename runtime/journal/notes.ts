@@ -12,6 +12,7 @@ export enum Note {
   irregularPassage = -5,
   node = -6,
   alarms = -7,
+  warning = -8,
 }
 
 export interface NoteReader {

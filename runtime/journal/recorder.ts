@@ -1,6 +1,7 @@
 import type { Demands } from "../../sequencer/parts/demands.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { occupiedEnds } from "../../sequencer/parts/track/trains.js";
+import type { Monitoring } from "../../sequencer/parts/train-worked/alarms.js";
 import type { CoreView } from "../vital/ports.js";
 import { Demand, INDICATIONS, PHASE_BITS, PHASE_SHIFT, phaseOf } from "../vital/signals.js";
 import { MAX_NODES } from "../vital/site.js";
@@ -28,6 +29,7 @@ enum Channel {
   refusal = 80,
   irregularPassage,
   state,
+  warning = 84,
   nodes,
 }
 const POINT_CHANNELS = Channel.nodes + MAX_NODES;
@@ -58,6 +60,8 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
   private watched = 0;
   private readonly limiter: Limiter;
   private readonly notices: Readonly<Demands> | undefined;
+  /** Where trains work the crossing, the sequencer times each one's warning. */
+  private readonly timing: Readonly<Partial<Monitoring>> | undefined;
   /** The words as they were last noted, and as they were last taken from the notes. The first demands always count. */
   private notedDemands = -1;
   private notedIndications = 0;
@@ -86,6 +90,7 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
     this.nodes = new NodeWatch(core, journal.uptimeMs, this);
     this.limiter = new Limiter(POINT_CHANNELS + data.wiring.kinds.length, this);
     this.notices = core.control?.sequencer.demands;
+    this.timing = core.control?.sequencer.memory as Partial<Monitoring> | undefined;
     this.sweep = data.wiring.kinds.length;
     this.repeatAtMs = journal.uptimeMs + DAY_MS;
     journal.add(JournalEvent.site, check);
@@ -107,6 +112,7 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
     const notices = this.notices;
     if (core.changes.count > 0) this.noteInputs();
     if (notices && (notices.refusal || notices.irregularRaise || notices.irregularPassage)) this.noteNotices(notices);
+    if (this.timing?.arrived) this.notes.add(Note.warning, ((this.timing.warningMs ?? 0) << 2) | this.timing.arrived);
     if (this.failed || core.health !== this.health) {
       this.health = core.health;
       this.nodes.update(this.journal.uptimeMs);
@@ -182,9 +188,10 @@ export class Recorder implements NoteReader, LimiterListener, NodeListener {
     else if (what === Note.alarms) this.takeAlarms(value);
     else if (what === Note.refusal) this.takeRefusal(value);
     else if (what === Note.node) this.addLimited(Channel.nodes + (value & 0xff), JournalEvent.node, value);
+    else if (what === Note.warning) this.addLimited(Channel.warning, JournalEvent.warning, value);
     else if (what === Note.irregularRaise) this.add(JournalEvent.irregularRaise, 0);
     else this.addLimited(Channel.irregularPassage, JournalEvent.irregularPassage, value);
-    if (what === Note.demands || this.road.byHand) this.takeState();
+    if (what === Note.demands || what === Note.indications || this.road.byHand) this.takeState();
   }
 
   nodeChanged(node: number, faults: number): void {

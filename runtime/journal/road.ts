@@ -54,6 +54,11 @@ export class Road {
   private find(demands: number, indications: number): RoadState {
     const { control } = this.core;
     const state = stateOfPhase(phaseOf(demands));
+    if (state === RoadState.closed && !this.byHand && !(indications & Indication.lowered)) {
+      // The phase is only what is asked for. The road is called closed while the barriers are proved down.
+      const lost = phaseOf(demands) === Phase.lowered && this.state !== RoadState.closing;
+      return lost ? RoadState.failed : RoadState.closing;
+    }
     if (state === RoadState.failed || !this.byHand) return state;
     if (indications & Indication.gatesLocked) return RoadState.closed;
     if (!control) return RoadState.open;

@@ -31,6 +31,11 @@ export const LATER: Readonly<Record<string, (stored: Settings) => unknown>> = {
   leavingMs: approachLock,
   overrunStopMs: approachLock,
   keyWaitMs: approachLock,
+  keyLeftOnMs: (stored) => (stored as { longClosureMs?: number }).longClosureMs ?? 600_000,
+  redsRestMs: () => 3000,
+  leastWarningMs: () => 0,
+  upWhiteWaitMs: () => 0,
+  downWhiteWaitMs: () => 0,
 };
 
 function kindOf(settings: Settings & Flags): KindName {

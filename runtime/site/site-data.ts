@@ -33,7 +33,8 @@ const listOf = (value: unknown, max: number, valid: (item: unknown) => boolean):
   Array.isArray(value) && value.length <= max && value.every(valid);
 
 function isWay(item: unknown): boolean {
-  const { kind, sections, road, paceMs } = (item ?? {}) as WayLayout;
+  const { kind, sections, road, paceMs, ...equipment } = (item ?? {}) as WayLayout;
+  if (!Object.values(equipment).every((value) => whole(value, 0, 0x3fffffff))) return false;
   const listed = listOf(sections, 6, (detectors) => whole(detectors, 1, 0x3fffffff));
   return listed && WayKind[kind] !== undefined && whole(road, 1, sections.length - 2) && whole(paceMs, 1, 86_400_000);
 }

@@ -3,7 +3,7 @@ import { assert, Invariant } from "../../sequencer/parts/assert.js";
 import type { Demands } from "../../sequencer/parts/demands.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import { createSequencer, type Sequencer, step } from "../../sequencer/sequencer.js";
-import type { Board } from "./board.js";
+import { type Board, ResetCause } from "./board.js";
 import { ControlLink, type ReportListener } from "./control-link.js";
 import { Distrust } from "./distrust.js";
 import { Health, TOLERATED } from "./frames.js";
@@ -72,6 +72,8 @@ export class ControlRole implements Role, ReportListener {
   ) {
     const { kind, sequencer } = site.data;
     this.sequencer = createSequencer(kind, sequencer);
+    this.sequencer.inputs.powerWasLost =
+      board.resetCause === ResetCause.powerOn || board.resetCause === ResetCause.brownout;
     this.distrust = new Distrust(board.siteFlash, site, this.sequencer.crossing);
     const inputCounts = changes.places.slice(1).map((inputs) => inputs.length);
     this.link = new ControlLink(board.bus, site.check, inputCounts, this, board.crc32);

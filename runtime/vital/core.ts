@@ -110,7 +110,8 @@ export class VitalCore implements ContactListener {
     const tested = role.demands & Demand.idle && (this.peer || this.testMs > 0) ? TESTABLE : 0;
     const following = this.testMs > 0 ? this.test(elapsedMs) : role.following;
     let obeyed = this.guard.filter(role.demands, elapsedMs, tested);
-    if (obeyed & Demand.permit && !this.permit.proved()) obeyed &= ~Demand.permit;
+    if (obeyed & Demand.permit || this.permit.given)
+      obeyed = this.permit.filter(obeyed, !(role.demands & Demand.permit) && this.peer?.link.linked !== false);
     if (this.hold) obeyed = this.hold.filter(obeyed, elapsedMs);
     obeyed = this.flasher.flash(obeyed, following && !this.guard.unsound, elapsedMs);
     if (obeyed !== this.driven) this.assertSafe(obeyed);

@@ -4,7 +4,8 @@ import { type Point, sameEquipment } from "./wiring.js";
 
 /**
  * A node's permit contacts, which are in series with every release and white light. They close only while this node's own
- * inputs prove its barriers down or its gates locked for the train, whatever the control node believes.
+ * inputs prove its barriers down or its gates locked for the train, whatever the control node believes. Once they have
+ * opened under a signal, for any reason, they stay open until the control node has withdrawn its demand.
  */
 export class Permit {
   /** The inputs that read the permits' back contacts. */
@@ -12,6 +13,9 @@ export class Permit {
   /** The inputs that must be closed, and those that must be open. */
   private readonly made: readonly number[];
   private readonly broken: readonly number[];
+  /** They have closed under the present demand, and have since opened. */
+  given = false;
+  private spent = false;
 
   constructor(
     inputs: readonly Point[],
@@ -26,6 +30,17 @@ export class Permit {
     this.backContacts = giving(Proof.back);
     this.made = giving(Proof.made);
     this.broken = giving(Proof.broken);
+  }
+
+  /** Returns the demands less any permit that may not be given. `withdrawn` says that the control node asks for none. */
+  filter(demands: number, withdrawn: boolean): number {
+    if (withdrawn) this.given = this.spent = false;
+    if (demands & Demand.permit && !this.spent && this.proved()) {
+      this.given = true;
+      return demands;
+    }
+    this.spent = this.given;
+    return demands & ~Demand.permit;
   }
 
   proved(): boolean {

@@ -92,9 +92,9 @@ export const INPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "gate.*.locked-contact": { code: 36, part: Part.gates, field: "locked", proof: Proof.made },
   "gate.*.unlocked-contact": { code: 37, part: Part.gates, field: "unlocked", proof: Proof.broken },
   "gate.*.permit-proving": { code: 38, part: Part.gates, proof: Proof.back },
-  "treadle.*.strike-in": { code: 39, inverted: true },
-  "treadle.*.strike-out": { code: 40, inverted: true },
-  "plunger.*.pressed": { code: 41, button: true },
+  "treadle.*.strike-in": { code: 39, part: Part.lines, field: "strikeIn", inverted: true },
+  "treadle.*.strike-out": { code: 40, part: Part.lines, field: "strikeOut", inverted: true },
+  "plunger.*.pressed": { code: 41, part: Part.lines, field: "plunger", button: true },
 };
 
 export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {

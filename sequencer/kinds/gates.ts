@@ -35,5 +35,7 @@ export const gates: Kind<Gated, HandSettings & GateSettings, TrackOrder> = {
   },
 
   remember: createTrackOrder,
-  indicate: (watched) => indicateHandWorking(watched) | gateAlarm(watched.crossing.gates),
+  indicate: (watched, elapsedMs) =>
+    indicateHandWorking(watched, elapsedMs) |
+    gateAlarm(watched.crossing.gates, watched.inputs, watched.crossing.tracks[0].crossing.reading),
 };

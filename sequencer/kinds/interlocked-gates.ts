@@ -23,7 +23,7 @@ import {
 import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../parts/track/railway-alarms.js";
 import { createSummit, followClimb, type Summit } from "../parts/track/summit.js";
 import { giveUpInTime } from "../parts/track/trains.js";
-import { Train } from "../parts/track/way.js";
+import { Key, Train } from "../parts/track/way.js";
 
 /** Long enough for the electric locks to have dropped, and for every gate to have been reported again since. */
 const HOLDING_MS = 500;
@@ -119,7 +119,7 @@ function interlock(crossing: Interlocked, inputs: Inputs, elapsedMs: number, dem
   }
   watchReleases(crossing, inputs, demands.releases);
   const held = unlockRefusal(crossing) !== Refusal.none;
-  crossing.overriding = held && !wanted && inputs.maintenanceKey && crossing.dangerMs === 0 && inputs.healthy;
+  crossing.overriding = held && !wanted && crossing.key === Key.fresh && crossing.dangerMs === 0 && inputs.healthy;
   demands.freeGates = crossing.overriding || !(held || wanted);
 }
 
@@ -165,7 +165,9 @@ export const interlockedGates: Kind<Interlocked, InterlockedSettings, RailwayMem
 
   indicate(watched, elapsedMs) {
     const { crossing, inputs, demands } = watched;
-    let alarms = railwayAlarms(watched, false, elapsedMs) | gateAlarm(crossing.gates);
+    let alarms =
+      railwayAlarms(watched, false, elapsedMs) |
+      gateAlarm(crossing.gates, inputs, inputs.lines.crossing !== 0 || inputs.track.crossing);
     if (demands.phase === Phase.held && inputs.lines.signalAtDanger !== everyOf(crossing.lines.length))
       alarms |= Alarm.railway;
     // A climbing train that no section sees will never free the gates, so someone must.

@@ -39,7 +39,7 @@ import {
   trainOnTrack,
   trainPassed,
 } from "../parts/track/trains.js";
-import { createTracks, type Tracks } from "../parts/track/way.js";
+import { createTracks, Key, type Tracks } from "../parts/track/way.js";
 
 export interface KeyedSettings extends RoadSettings, GateSettings {
   readonly yellowNeedsMains: boolean;
@@ -108,10 +108,10 @@ const BUTTONS: Buttons<Keyed, KeyedSettings> = {
     return Refusal.none;
   },
 
-  raise(crossing, settings, inputs, demands) {
+  raise(crossing, settings, _inputs, demands) {
     // The white light goes out at once, whether or not the barriers can follow.
     crossing.clearAt = NOWHERE;
-    crossing.overriding ||= inputs.maintenanceKey && crossing.tracks[0].crossing.stuckMs === 0;
+    crossing.overriding ||= crossing.key === Key.fresh && crossing.tracks[0].crossing.stuckMs === 0;
     const refusal = raiseRefusal(crossing);
     if (refusal !== Refusal.none) return refusal;
     if (!crossing.trainExpected) {
@@ -142,7 +142,7 @@ function watchTrains(
 ): void {
   const track = crossing.tracks[0];
   const phase = crossing.closure.phase;
-  followTrains(crossing.tracks, settings, inputs, false, inputs.healthy && !white, elapsedMs);
+  followTrains(crossing, settings, inputs, false, inputs.healthy && !white, elapsedMs);
   crossing.raiseWaitMs = countDown(crossing.raiseWaitMs, elapsedMs);
   crossing.overriding &&= track.crossing.stuckMs === 0 && (crossing.raisePending || phase === Phase.raising);
   // The crossing section is slow to clear, so a white light can be given for the next train before this one has passed.
@@ -225,8 +225,8 @@ export const keyed: Kind<Keyed, KeyedSettings, TrackOrder> = {
     return (
       indicateRoad(watched, elapsedMs) |
       heldAlarm(watched) |
-      gateAlarm(crossing.gates) |
-      stopBoardAlarms(watched.memory, crossing.tracks[0], crossing.closure.phase !== Phase.failed) |
+      gateAlarm(crossing.gates, watched.inputs, watched.demands.whites !== 0 || crossing.tracks[0].crossing.reading) |
+      stopBoardAlarms(watched, crossing.closure.phase !== Phase.failed, elapsedMs) |
       overrideAlarm(panel, crossing.overriding, crossing.tracks[0].crossing.occupied)
     );
   },

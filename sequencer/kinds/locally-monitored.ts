@@ -1,4 +1,3 @@
-import type { Demands } from "../parts/demands.js";
 import type { Inputs } from "../parts/inputs.js";
 import type { Kind } from "../parts/kind.js";
 import { NOWHERE } from "../parts/operator/confirmation.js";
@@ -7,10 +6,10 @@ import type { ReadOnly } from "../parts/read-only.js";
 import { Refusal } from "../parts/refusal.js";
 import { enter, Phase } from "../parts/road/closure.js";
 import { reopen, watchNodes } from "../parts/road/road.js";
-import { TIME } from "../parts/settings.js";
-import { countWhile } from "../parts/timer.js";
+import { TIME, TIME_OR_NONE } from "../parts/settings.js";
+import { countDown, countWhile } from "../parts/timer.js";
 import { Change } from "../parts/track/section.js";
-import { holdsRoad } from "../parts/track/trains.js";
+import { holdsRoad, struckAfresh, trainPresent } from "../parts/track/trains.js";
 import { Train, type Way } from "../parts/track/way.js";
 import { createMonitoring, indicateTrainWorked, type Monitoring } from "../parts/train-worked/alarms.js";
 import {
@@ -33,6 +32,9 @@ export interface MonitoredSettings extends TrainWorkedSettings {
   readonly timeOutMs: number;
   /** How long the road then stays closed, for a driver who may have seen the white. */
   readonly whiteOutMs: number;
+  /** For a train that starts from rest on each way, how long after the amber its white waits, so that it cannot come too soon. */
+  readonly upWhiteWaitMs: number;
+  readonly downWhiteWaitMs: number;
 }
 
 export interface Monitored extends TrainWorked {
@@ -42,11 +44,16 @@ export interface Monitored extends TrainWorked {
   dark: boolean;
   timeOutMs: number;
   whiteOutMs: number;
+  whiteWaitMs: number;
+  /** The barriers are where a loss of power left them, and stay there until someone works them. */
+  stranded: boolean;
+  /** The failure in hand, if there is one, is the node's start. */
+  restarted: boolean;
 }
 
 /** A train was seen to strike in here, is still there, and has not timed out. */
 function expectsWhite(way: ReadOnly<Way>): boolean {
-  return way.train === Train.coming && way.near.occupied && !way.timedOut;
+  return way.train === Train.coming && trainPresent(way) && !way.timedOut;
 }
 
 /** Why the white light on a line may not show now, or `Refusal.none`. Its red shows whenever it does not. */
@@ -55,8 +62,10 @@ export function whiteRefusal(crossing: ReadOnly<Monitored>, inputs: Inputs, line
   if (phase === Phase.failed) return Refusal.nodeFailed;
   if (inputs.local) return Refusal.localControl;
   const way = crossing.ways[line];
-  if (way.near.occupied && (way.timedOut || crossing.timeOutMs === 0)) return Refusal.timedOut;
+  if (crossing.stranded) return Refusal.powerWasLost;
+  if (trainPresent(way) && (way.timedOut || crossing.timeOutMs === 0)) return Refusal.timedOut;
   if (crossing.whiteFor !== line || !expectsWhite(way)) return Refusal.notStruckIn;
+  if (crossing.whiteWaitMs > 0) return Refusal.whiteWaits;
   if (!inputs.mains) return Refusal.mainsOff;
   if (!crossing.reds.litEachSignal) return Refusal.redsNotProved;
   if (inputs.barriers.up) return Refusal.barriersNotStarted;
@@ -70,23 +79,36 @@ export function whiteLocks(crossing: ReadOnly<Monitored>): boolean {
 
 const BUTTONS: Buttons<Monitored, MonitoredSettings> = {
   pointRefusal: panelOrLocal,
-  lower: lowerByHand,
-  raise: (crossing, settings, inputs, demands) =>
-    whiteLocks(crossing) ? Refusal.approachLocked : raiseByHand(crossing, settings, inputs, demands),
+  lower(crossing, settings) {
+    crossing.stranded = false;
+    return lowerByHand(crossing, settings);
+  },
+  raise(crossing, settings, inputs, demands) {
+    const refusal = whiteLocks(crossing) ? Refusal.approachLocked : raiseByHand(crossing, settings, inputs, demands);
+    crossing.stranded &&= refusal !== Refusal.none;
+    return refusal;
+  },
   clear: () => Refusal.none,
 };
+
+const waits = (way: Way): boolean => trainPresent(way) && holdsRoad(way);
+
+/** Only a section can show that the train is short of the road, and a wheel that is on the treadle holds the warning. */
+const mayTimeOut = (way: Way): boolean => way.near.occupied && holdsRoad(way) && !way.treadle?.reading;
 
 /** A train that stays on its approach loses its white, and once its driver has had time to stop, its hold on the road. */
 function timeOutTrains(crossing: Monitored, settings: MonitoredSettings, white: boolean, elapsedMs: number): void {
   const up = crossing.ways[0];
   const down = crossing.ways[1];
-  const waiting = (up.near.occupied && holdsRoad(up)) || (down.near.occupied && holdsRoad(down));
-  const still = !crossing.trainOnCrossing && !((up.near.change | down.near.change) & Change.rose);
-  crossing.timeOutMs = countWhile(waiting && still, crossing.timeOutMs, settings.timeOutMs, elapsedMs);
-  crossing.whiteOutMs = countWhile(!white, crossing.whiteOutMs, settings.whiteOutMs, elapsedMs);
+  const running = crossing.timeOutMs > 0;
+  const still = (waits(up) || waits(down)) && !crossing.trainOnCrossing && !struckAfresh(up) && !struckAfresh(down);
+  crossing.timeOutMs = countWhile(still, crossing.timeOutMs, settings.timeOutMs, elapsedMs);
+  // A train may be moving, white or no white, so its time to stop also runs from the moment that the time-out falls due.
+  const fallsDue = running && crossing.timeOutMs === 0;
+  crossing.whiteOutMs = countWhile(!white && !fallsDue, crossing.whiteOutMs, settings.whiteOutMs, elapsedMs);
   if (crossing.timeOutMs > 0 || crossing.whiteOutMs > 0) return;
-  up.timedOut ||= up.near.occupied && holdsRoad(up);
-  down.timedOut ||= down.near.occupied && holdsRoad(down);
+  up.timedOut ||= mayTimeOut(up);
+  down.timedOut ||= mayTimeOut(down);
   findTrains(crossing);
 }
 
@@ -101,27 +123,47 @@ function watchReds(crossing: Monitored): boolean {
   return dark && !started && !crossing.keptDown && crossing.barriers.all !== 0;
 }
 
-function lightWhite(crossing: Monitored, inputs: Inputs, demands: Demands): void {
+const plunged = ({ plunger }: Way): boolean => plunger !== undefined && (plunger.change & Change.rose) !== 0;
+
+/** The white is for the train that began the closure, or for one whose driver presses the plunger once that has gone. */
+function chooseWhite(crossing: Monitored, settings: MonitoredSettings, elapsedMs: number): void {
   const { ways, closure } = crossing;
-  if (closure.phase === Phase.open || closure.phase === Phase.raising) crossing.whiteFor = NOWHERE;
-  else if (crossing.whiteFor === NOWHERE && expectsWhite(ways[0])) crossing.whiteFor = 0;
-  else if (crossing.whiteFor === NOWHERE && expectsWhite(ways[1])) crossing.whiteFor = 1;
-  const white = crossing.whiteFor !== NOWHERE && whiteRefusal(crossing, inputs, crossing.whiteFor) === Refusal.none;
-  demands.whites = white ? 1 << crossing.whiteFor : 0;
+  crossing.whiteWaitMs = countDown(crossing.whiteWaitMs, elapsedMs);
+  const opening = closure.phase === Phase.open || closure.phase === Phase.raising;
+  for (let line = 0; !opening && line < 2; line++) {
+    const way = ways[line];
+    const free = crossing.whiteFor === NOWHERE || (plunged(way) && !expectsWhite(ways[crossing.whiteFor]));
+    if (!free || !expectsWhite(way)) continue;
+    crossing.whiteFor = line;
+    const fromRest = plunged(way) || way.layout.dwellMs !== undefined;
+    crossing.whiteWaitMs = fromRest ? (line === 0 ? settings.upWhiteWaitMs : settings.downWhiteWaitMs) : 0;
+  }
+  if (!opening) return;
+  crossing.whiteFor = NOWHERE;
+  crossing.whiteWaitMs = 0;
 }
 
 /** Lights, with half barriers or none, worked by the train. Its driver watches them, and stops short without a white. */
 export const locallyMonitored: Kind<Monitored, MonitoredSettings, Monitoring> = {
-  limits: { ...TRAIN_WORKED_LIMITS, timeOutMs: TIME, whiteOutMs: TIME },
+  limits: {
+    ...TRAIN_WORKED_LIMITS,
+    timeOutMs: TIME,
+    whiteOutMs: TIME,
+    upWhiteWaitMs: TIME_OR_NONE,
+    downWhiteWaitMs: TIME_OR_NONE,
+  },
 
   create: (settings) => ({
     ...createTrainWorked(settings),
-    // Barriers that a power failure left off the top stay so until they are raised on purpose.
+    // Barriers that a restart finds off the top stay so until a train or local control raises them.
     keptDown: true,
     whiteFor: NOWHERE,
     dark: false,
     timeOutMs: settings.timeOutMs,
     whiteOutMs: settings.whiteOutMs,
+    whiteWaitMs: 0,
+    stranded: false,
+    restarted: true,
   }),
 
   step(crossing, settings, inputs, elapsedMs, demands) {
@@ -131,13 +173,18 @@ export const locallyMonitored: Kind<Monitored, MonitoredSettings, Monitoring> = 
     proveCrossing(crossing, settings, inputs, elapsedMs);
     timeOutTrains(crossing, settings, white, elapsedMs);
     if (watchNodes(crossing, settings, inputs, elapsedMs)) {
+      crossing.stranded ||= crossing.restarted && inputs.powerWasLost;
+      crossing.restarted = false;
       crossing.keptDown &&= !crossing.barriers.allUp;
       reopen(crossing, settings, !crossing.trainDue);
     }
+    crossing.stranded &&= !(inputs.healthy && crossing.barriers.allUp);
+    crossing.keptDown ||= crossing.stranded;
     obeyOperator(BUTTONS, crossing, settings, inputs, demands);
 
     const stayUp = watchReds(crossing);
-    if (crossing.trainDue || (crossing.keptDown && crossing.dark)) closeRoad(crossing, settings);
+    if (crossing.stranded) closure.sounding = crossing.trainDue && closure.phase === Phase.held;
+    else if (crossing.trainDue || (crossing.keptDown && crossing.dark)) closeRoad(crossing, settings);
     else openRoad(crossing, settings, inputs);
     if (stayUp && closure.phase === Phase.warning) {
       enter(closure, Phase.held);
@@ -145,7 +192,9 @@ export const locallyMonitored: Kind<Monitored, MonitoredSettings, Monitoring> = 
     }
 
     workRoad(crossing, settings, inputs, demands);
-    lightWhite(crossing, inputs, demands);
+    chooseWhite(crossing, settings, elapsedMs);
+    const shown = crossing.whiteFor !== NOWHERE && whiteRefusal(crossing, inputs, crossing.whiteFor) === Refusal.none;
+    demands.whites = shown ? 1 << crossing.whiteFor : 0;
     demands.irregularPassage = crossing.trainOnCrossing && !wasOnCrossing && !white;
   },
 

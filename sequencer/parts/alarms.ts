@@ -25,6 +25,12 @@ export enum Alarm {
   override = 1 << 16,
   /** At a crossing worked by the train, the barriers have not been shown raised for too long. */
   notRaised = 1 << 17,
+  /** The maintenance key has been left on. */
+  key = 1 << 18,
+  /** A treadle and its section disagree, or the trains counted in and out do. */
+  treadle = 1 << 19,
+  /** A train reached the crossing section with less warning than the Order allows. */
+  shortWarning = 1 << 20,
 }
 
 /** These hold neither the road nor a train, so they sound the buzzer only where the Order says. */

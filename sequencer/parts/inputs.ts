@@ -47,6 +47,10 @@ export interface LineInputs {
   overrun: Each;
   crossing: Each;
   exit: Each;
+  /** A wheel that is running this line's way is on its treadle. */
+  strikeIn: Each;
+  strikeOut: Each;
+  plunger: Each;
 }
 
 /** A single line worked by stop boards. A section is true when occupied. */
@@ -80,6 +84,8 @@ export interface Inputs {
   lineOpen: boolean;
   /** The control node's maintenance key is on. */
   maintenanceKey: boolean;
+  /** The control node last started because its supply came on. */
+  powerWasLost: boolean;
   /** The panel and the local control unit, or the west and east keyed points. */
   readonly points: ControlPoints;
   readonly barriers: BarrierContacts;
@@ -100,6 +106,7 @@ export function createInputs(settings: Settings & { readonly autoRaise?: boolean
     remoteDanger: false,
     lineOpen: false,
     maintenanceKey: false,
+    powerWasLost: false,
     points: { keyOn: 0, lower: 0, raise: 0, clear: 0, stop: 0, acknowledge: 0, picture: 0 },
     barriers: { down: 0, seated: 0, offDown: 0, high: 0, up: 0, intact: everyOf(settings.barrierIsLeft.length) },
     roadSignals: { amber: 0, redA: 0, redB: 0 },
@@ -111,6 +118,9 @@ export function createInputs(settings: Settings & { readonly autoRaise?: boolean
       overrun: 0,
       crossing: 0,
       exit: 0,
+      strikeIn: 0,
+      strikeOut: 0,
+      plunger: 0,
     },
     track: { west: false, crossing: false, east: false, summit: false, handSignalWest: false, handSignalEast: false },
     gates: Array.from({ length: settings.gates }, () => ({

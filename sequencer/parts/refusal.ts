@@ -28,4 +28,7 @@ export enum Refusal {
   gatesNotLocked,
   trainClimbing,
   signalUnreleased,
+  putBack,
+  whiteWaits,
+  powerWasLost,
 }

@@ -18,6 +18,8 @@ export interface Settings {
   readonly stuckMs: number;
   /** How long the section beyond the road is taken to hold a train that is going away. */
   readonly leavingMs: number;
+  /** How long the maintenance key may be on before it is taken to have been forgotten. */
+  readonly keyLeftOnMs: number;
   /** How long a section must read clear, without a break, before it counts as clear. */
   readonly sectionClearMs: number;
   /** How long every node must have been healthy before a failure is over. */
@@ -34,6 +36,8 @@ export type Limits<Own, Shared = Settings> = { readonly [Name in Exclude<keyof O
 /** From a millisecond to a day. */
 export const TIME: Limit = [1, 86_400_000];
 
+export const TIME_OR_NONE: Limit = [0, 86_400_000];
+
 export const SHARED_LIMITS: Limits<Settings, Pick<Settings, "barrierIsLeft" | "roadSignalSide" | "ways">> = {
   signalledLines: [0, 4],
   gates: [0, 8],
@@ -42,6 +46,7 @@ export const SHARED_LIMITS: Limits<Settings, Pick<Settings, "barrierIsLeft" | "r
   giveUpMs: TIME,
   stuckMs: TIME,
   leavingMs: TIME,
+  keyLeftOnMs: TIME,
   recoveryMs: TIME,
   audibleAlarms: [0, 0xfffff],
 };

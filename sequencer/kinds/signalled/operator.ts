@@ -3,7 +3,7 @@ import { confirmClear, NOWHERE } from "../../parts/operator/confirmation.js";
 import { type Buttons, panelOrLocal } from "../../parts/operator/operator.js";
 import { Refusal } from "../../parts/refusal.js";
 import { lower, Phase, raise } from "../../parts/road/closure.js";
-import { giveUp, trainInside } from "../../parts/track/trains.js";
+import { giveUp, mayOverride, trainInside } from "../../parts/track/trains.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 import { acceptedReds } from "./failures.js";
 import { anyTrainInside, lowerRefusal, raiseRefusal } from "./interlocking.js";
@@ -38,13 +38,14 @@ export const BUTTONS: Buttons<Signalled, SignalledSettings> = {
     crossing.autoLowerSuspended = false;
     crossing.raiseDue = false;
     crossing.lowerStands = !settings.crossingClear;
+    crossing.putBack = 0;
     forgetOverrun(crossing);
     lower(crossing.closure, settings, crossing.barriers, acceptedReds(crossing, settings, inputs));
     return Refusal.none;
   },
 
   raise(crossing, settings, inputs, demands) {
-    const keyholder = inputs.local && inputs.maintenanceKey;
+    const keyholder = mayOverride(crossing, inputs);
     const refusal = raiseRefusal(crossing, keyholder);
     if (refusal !== Refusal.none) return refusal;
     // The operator may be freeing a vehicle: the barriers must not come back down on it by themselves.
@@ -56,7 +57,9 @@ export const BUTTONS: Buttons<Signalled, SignalledSettings> = {
 
   clear(crossing, point) {
     const refusal = confirmClear(crossing, point);
-    if (refusal === Refusal.none) forgetOverrun(crossing);
-    return refusal;
+    if (refusal !== Refusal.none) return refusal;
+    crossing.putBack = 0;
+    forgetOverrun(crossing);
+    return Refusal.none;
   },
 };

@@ -67,7 +67,7 @@ export function stepHandWorking(
   const track = hand.tracks[0];
   hand.recoveryMs = inputs.healthy ? countDown(hand.recoveryMs, elapsedMs) : settings.recoveryMs;
   const failed = hand.recoveryMs > 0;
-  followTrains(hand.tracks, settings, inputs, false, false, elapsedMs);
+  followTrains(hand, settings, inputs, false, false, elapsedMs);
   giveUpInTime(hand.tracks);
   watchHandSignals(hand, settings, inputs, elapsedMs);
   const signalled = !cameOnRoad(track) || takeHandSignal(hand, settings, occupiedEnds(track));
@@ -82,6 +82,9 @@ export function stepHandWorking(
   demands.gateLamps = inputs.lineOpen || failed;
 }
 
-export function indicateHandWorking({ crossing, memory }: Watched<HandWorking, HandSettings, TrackOrder>): number {
-  return stopBoardAlarms(memory, crossing.tracks[0], crossing.recoveryMs === 0);
+export function indicateHandWorking(
+  watched: Watched<HandWorking, HandSettings, TrackOrder>,
+  elapsedMs: number,
+): number {
+  return stopBoardAlarms(watched, watched.crossing.recoveryMs === 0, elapsedMs);
 }

@@ -26,6 +26,8 @@ export interface ClosureSettings {
   readonly amberMs: number;
   readonly redBeforeDescentMs: number;
   readonly slowRaiseMs: number;
+  /** Reds that would be due back within this time, for a slow rise, do not go out. */
+  readonly redsRestMs: number;
   /** How long a barrier may be off its raised position, unbidden, before the reds show. */
   readonly unbiddenMs: number;
 }
@@ -48,6 +50,8 @@ export interface Closure {
   acceptedFailures: number;
   /** Some barrier began this raise above the reds-out angle, so only its reaching the top can show that it is rising. */
   redsUntilUp: boolean;
+  /** Time for which the reds may still go out in this raise, and that they have. */
+  redsOutMs: number;
   redsOut: boolean;
 }
 
@@ -63,6 +67,7 @@ export function createClosure(settings: ClosureSettings): Closure {
     stopAfterAmber: false,
     acceptedFailures: 0,
     redsUntilUp: false,
+    redsOutMs: 0,
     redsOut: false,
   };
 }
@@ -93,6 +98,7 @@ export function enter(closure: Closure, phase: Phase, phaseMs = 0): void {
   closure.droopMs = closure.fromTop ? unbiddenLeftMs : 0;
   closure.stopAfterAmber = false;
   closure.redsUntilUp = false;
+  closure.redsOutMs = 0;
   closure.redsOut = false;
   if (phase === Phase.amber || phase === Phase.warning) closure.sounding = true;
   else if (phase === Phase.failed || phase === Phase.lowered || phase === Phase.raising) closure.sounding = false;
@@ -112,6 +118,7 @@ export function raise(closure: Closure, settings: ClosureSettings, barriers: Bar
   if (closure.phase === Phase.open || closure.phase === Phase.raising) return;
   enter(closure, Phase.raising, settings.slowRaiseMs);
   closure.redsUntilUp = barriers.anyPartRaised;
+  closure.redsOutMs = Math.max(0, settings.slowRaiseMs - settings.redsRestMs);
 }
 
 /** Halts the barriers, and keeps or relights the reds. */
@@ -125,6 +132,7 @@ export function stop(closure: Closure): void {
 export function runClosureTimers(closure: Closure, settings: ClosureSettings, elapsedMs: number): void {
   closure.phaseMs = countDown(closure.phaseMs, elapsedMs);
   closure.settlingMs = countDown(closure.settlingMs, elapsedMs);
+  if (closure.redsOutMs) closure.redsOutMs = countDown(closure.redsOutMs, elapsedMs);
   if (closure.fromTop) closure.droopMs = countDown(closure.droopMs, elapsedMs);
   const warning = closure.sounding && redsDemanded(closure);
   closure.warningMs = warning ? countDown(closure.warningMs, elapsedMs) : settings.redBeforeDescentMs;
@@ -179,6 +187,7 @@ export function advanceClosure(
 function advanceRaise(closure: Closure, settings: ClosureSettings, barriers: Barriers): void {
   if (closure.settlingMs > 0) return;
   closure.redsUntilUp &&= barriers.anyPartRaised;
+  const inTime = closure.phaseMs > 0 && (closure.redsOut || closure.redsOutMs > 0);
   if (barriers.allUp) enter(closure, Phase.open, settings.unbiddenMs);
-  else closure.redsOut = barriers.allHigh && !closure.redsUntilUp && closure.phaseMs > 0;
+  else closure.redsOut = barriers.allHigh && !closure.redsUntilUp && inTime;
 }

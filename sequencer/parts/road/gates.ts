@@ -1,7 +1,10 @@
 import { Alarm } from "../alarms.js";
 import type { GateContacts, Inputs } from "../inputs.js";
 import { type Limits, type Settings, TIME } from "../settings.js";
-import { countDown } from "../timer.js";
+import { countDown, countWhile } from "../timer.js";
+
+/** A lock can be shot as the gate arrives, and the two contacts then bounce and settle in either order. */
+const LATCHING_MS = 100;
 
 export interface GateSettings extends Settings {
   readonly gateUnlockedMs: number;
@@ -16,6 +19,8 @@ export interface Gate {
   suspect: boolean;
   wasLocked: boolean;
   wasForTrain: boolean;
+  /** Time for which a gate that has just been locked may still be reported as swinging. */
+  latchingMs: number;
   /** Time until a gate left unlocked, or away from its normal position, is warned of. */
   unlockedMs: number;
   openMs: number;
@@ -26,6 +31,7 @@ export function createGates(settings: GateSettings): Gate[] {
     suspect: false,
     wasLocked: false,
     wasForTrain: false,
+    latchingMs: 0,
     unlockedMs: settings.gateUnlockedMs,
     openMs: settings.gateOpenMs,
   }));
@@ -35,11 +41,12 @@ export function lockedForTrain(gate: Gate, contacts: GateContacts): boolean {
   return contacts.forTrain && contacts.locked && !gate.suspect;
 }
 
-/** `Alarm.gate` if any gate needs attention, or 0. */
-export function gateAlarm(gates: readonly Readonly<Gate>[]): number {
+/** `Alarm.gate` if any gate needs attention, or 0. `passing` says that a train is on the crossing, or is told to go over it. */
+export function gateAlarm(gates: readonly Readonly<Gate>[], inputs: Inputs, passing: boolean): number {
   for (let index = 0; index < gates.length; index++) {
     const gate = gates[index];
     if (gate.suspect || gate.unlockedMs === 0 || gate.openMs === 0) return Alarm.gate;
+    if (passing && inputs.healthy && !inputs.gates[index].forTrain) return Alarm.gate;
   }
   return 0;
 }
@@ -52,11 +59,12 @@ function stepGate(
   elapsedMs: number,
 ): void {
   const swinging = !contacts.forTrain && !contacts.forRoad;
+  gate.latchingMs = countWhile(contacts.locked, gate.latchingMs, LATCHING_MS, elapsedMs);
   // The lock can engage only at either end of the swing, and a locked gate cannot arrive anywhere.
+  const misplaced = swinging || (gate.wasLocked && contacts.forTrain && !gate.wasForTrain);
   const contradictory =
     (contacts.forTrain && contacts.forRoad) ||
-    (contacts.locked && (contacts.unlocked || swinging)) ||
-    (gate.wasLocked && contacts.locked && contacts.forTrain && !gate.wasForTrain);
+    (contacts.locked && (contacts.unlocked || (misplaced && gate.latchingMs === 0)));
   if (contradictory) gate.suspect = true;
   else if (swinging && contacts.unlocked) gate.suspect = false;
   gate.wasLocked = contacts.locked;

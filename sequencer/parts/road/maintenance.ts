@@ -27,6 +27,11 @@ export interface Maintenance {
   outOfTime: number;
   /** Barriers that are being driven down and should have arrived by now. */
   overdue: number;
+  /** Barriers that have failed to move and have not finished a cycle since, and those of them that have yet to come down. */
+  unworked: number;
+  unlowered: number;
+  /** How long the maintenance key has been on, until that is too long. */
+  keyOnMs: number;
   /** How long the road has been closed, until that is too long. */
   closedMs: number;
   /** It was 'stop' that halted this closure, so the operator knows. */
@@ -44,6 +49,9 @@ export function createMaintenance(settings: Settings): Maintenance {
     timing: 0,
     outOfTime: 0,
     overdue: 0,
+    unworked: 0,
+    unlowered: 0,
+    keyOnMs: 0,
     closedMs: 0,
     stopped: false,
   };
@@ -91,6 +99,12 @@ export function timeDescents(
   }
   maintenance.falling = (maintenance.falling | driven) & aloft & ~atTop;
   maintenance.timing = (maintenance.timing & aloft) | atTop;
+}
+
+/** A barrier that was late down must come down and go up again, and one that was late up must get there. */
+export function awaitCycle(maintenance: Maintenance, contacts: BarrierContacts, lateUp: number): void {
+  maintenance.unlowered = (maintenance.unlowered & ~contacts.down) | maintenance.overdue;
+  maintenance.unworked = (maintenance.unworked & ~contacts.up) | maintenance.unlowered | lateUp;
 }
 
 function judgeDescent(maintenance: Maintenance, settings: MaintenanceSettings, index: number): void {

@@ -2,7 +2,7 @@ import { Alarm } from "../alarms.js";
 import type { Watched } from "../kind.js";
 import type { Panel } from "../panel.js";
 import { Phase } from "./closure.js";
-import { findDeadLamps, timeDescents } from "./maintenance.js";
+import { awaitCycle, findDeadLamps, timeDescents } from "./maintenance.js";
 import type { Road, RoadSettings } from "./road.js";
 
 /** Shows the state of the barriers and the reds, and returns their alarms. */
@@ -19,8 +19,12 @@ export function indicateRoad(watched: Watched<Road, RoadSettings>, elapsedMs: nu
   let alarms = inputs.barriers.intact === barriers.all ? 0 : Alarm.dislocation;
   if (barriers.distrusted || (phase === Phase.lowered && inputs.barriers.seated !== barriers.all))
     alarms |= Alarm.barrier;
-  if (phase === Phase.drooped || maintenance.overdue) alarms |= Alarm.barrier;
-  if (phase === Phase.raising && closure.phaseMs === 0) alarms |= Alarm.slowRaise;
+  const slow = phase === Phase.raising && closure.phaseMs === 0;
+  if (inputs.healthy && (slow || maintenance.overdue || maintenance.unworked)) {
+    awaitCycle(maintenance, inputs.barriers, slow ? barriers.all & ~inputs.barriers.up : 0);
+  }
+  if (slow) alarms |= Alarm.slowRaise;
+  if (phase === Phase.drooped || (slow ? maintenance.unlowered : maintenance.unworked)) alarms |= Alarm.barrier;
   if (reds.failedSides) alarms |= Alarm.reds;
   if (maintenance.deadAmbers | maintenance.deadRedsA | maintenance.deadRedsB) alarms |= Alarm.lamp;
   if (maintenance.outOfTime) alarms |= Alarm.descentTime;

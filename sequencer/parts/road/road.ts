@@ -1,7 +1,7 @@
 import { assert, Invariant } from "../assert.js";
 import type { Demands } from "../demands.js";
 import type { Inputs } from "../inputs.js";
-import { type Limits, TIME } from "../settings.js";
+import { type Limits, TIME, TIME_OR_NONE } from "../settings.js";
 import { countDown } from "../timer.js";
 import { type BarrierSettings, type Barriers, createBarriers, proveBarriers } from "./barriers.js";
 import {
@@ -29,6 +29,7 @@ export const ROAD_LIMITS: Limits<RoadSettings> = {
   descentMinMs: TIME,
   descentMaxMs: TIME,
   slowRaiseMs: TIME,
+  redsRestMs: TIME_OR_NONE,
   unbiddenMs: TIME,
   gustMs: TIME,
   longClosureMs: TIME,

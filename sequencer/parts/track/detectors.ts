@@ -13,6 +13,10 @@ export enum Detector {
   sharedCrossing = 1 << 21,
   secondEnd = 1 << 22,
   summit = 1 << 23,
+  /** The first line's, where trains strike in. The second has the next bit up. */
+  strikeIn = 1 << 24,
+  strikeOut = 1 << 26,
+  plunger = 1 << 28,
 }
 
 /** The detectors that read occupied. Each node has already debounced its own. */
@@ -23,6 +27,9 @@ export function detected({ lines, track }: Inputs): number {
     (lines.overrun * Detector.overrun) |
     (lines.crossing * Detector.crossing) |
     (lines.exit * Detector.exit) |
+    (lines.strikeIn * Detector.strikeIn) |
+    (lines.strikeOut * Detector.strikeOut) |
+    (lines.plunger * Detector.plunger) |
     (track.west ? Detector.firstEnd : 0) |
     (track.crossing ? Detector.sharedCrossing : 0) |
     (track.east ? Detector.secondEnd : 0) |

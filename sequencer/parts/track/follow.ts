@@ -6,7 +6,8 @@ import { detected } from "./detectors.js";
 import { WayKind } from "./layout.js";
 import { Change, readSection } from "./section.js";
 import { approaching, cameOnRoad, isAwaited, keyholderInCharge, trainAwaited, trainOnTrack } from "./trains.js";
-import { Entry, type Track, Train, type Way } from "./way.js";
+import { watchStrikeIn } from "./treadles.js";
+import { Entry, Key, type Track, type Tracks, Train, type Way } from "./way.js";
 
 // Follows every train, at every kind of crossing. A way that nothing holds trusts its memory of direction the least.
 
@@ -45,8 +46,7 @@ function watchNearSection(way: Way, stale: boolean): void {
 /** The memory of direction lasts only for a time. */
 function watchLeaving(way: Way, settings: Settings, stale: boolean, elapsedMs: number): void {
   const { near, track, held } = way;
-  const kind = way.layout.kind;
-  const leaving = way.train === Train.leaving && (kind === WayKind.strikeIn || kind === WayKind.signal);
+  const leaving = way.train === Train.leaving && way.layout.kind !== WayKind.stopBoard;
   const lingers = leaving && near.reading && !(held ? track.crossing.reading : cameOnRoad(track));
   way.leavingMs = countWhile(lingers && !near.change, way.leavingMs, settings.leavingMs, elapsedMs);
   if (!leaving) return;
@@ -105,7 +105,10 @@ function leaveCrossing(track: Track): void {
   }
 }
 
-const shows = (way: Way): boolean => way.near.reading && !(way.held && way.train === Train.leaving);
+function shows(way: Way): boolean {
+  if (way.near.reading) return !(way.held && way.train === Train.leaving);
+  return way.treadle?.reading || way.strikeOut?.reading || (way.plunger?.change ?? 0) !== 0;
+}
 
 /** Some section may be showing the train that is awaited. */
 function inView({ crossing, ways }: Track): boolean {
@@ -122,16 +125,23 @@ function follow(track: Track, settings: Settings, stale: boolean, elapsedMs: num
     way.entered = Entry.none;
     way.passed = false;
     if (way.onRoad) assert(crossing.occupied || crossing.change !== Change.none, Invariant.noTrainOnAClearCrossing);
-    if (!near.occupied && !near.change) continue;
-    // The pace is timed on the reading itself, so that two dips in the supply cannot add up to it.
-    way.paceMs = countWhile(near.reading && !near.change, way.paceMs, way.layout.paceMs, elapsedMs);
-    if (near.change) watchNearSection(way, stale);
-    assert(way.train !== Train.none || !near.occupied, Invariant.everyOccupancyExplained);
-    if (way.train === Train.leaving || near.change) watchLeaving(way, settings, stale, elapsedMs);
+    if (near.occupied || near.change) {
+      // The pace is timed on the reading itself, so that two dips in the supply cannot add up to it.
+      way.paceMs = countWhile(near.reading && !near.change, way.paceMs, way.layout.paceMs, elapsedMs);
+      if (near.change) watchNearSection(way, stale);
+      assert(way.train !== Train.none || !near.occupied, Invariant.everyOccupancyExplained);
+      if (way.train === Train.leaving || near.change) watchLeaving(way, settings, stale, elapsedMs);
+    }
+    if (way.layout.kind === WayKind.strikeIn) watchStrikeIn(way, stale, elapsedMs);
   }
   if (crossing.change & Change.occupied) enterCrossing(track);
   else if (crossing.change & Change.cleared) leaveCrossing(track);
-  track.vanishedMs = countWhile(!inView(track) && trainOnTrack(track), track.vanishedMs, settings.giveUpMs, elapsedMs);
+  track.vanishedMs = countWhile(
+    !inView(track) && trainOnTrack(track) && !(stale && ways[0].strikeOut),
+    track.vanishedMs,
+    settings.giveUpMs,
+    elapsedMs,
+  );
 }
 
 /**
@@ -139,18 +149,21 @@ function follow(track: Track, settings: Settings, stale: boolean, elapsedMs: num
  * `timed` says that no train is being invited, so that a section which stays occupied may have failed.
  */
 export function followTrains(
-  tracks: readonly Track[],
+  railway: Tracks,
   settings: Settings,
   inputs: Inputs,
   stale: boolean,
   timed: boolean,
   elapsedMs: number,
 ): void {
+  const tracks = railway.tracks;
   const reading = detected(inputs);
+  if (!inputs.maintenanceKey) railway.key = Key.off;
+  else if (railway.key === Key.off) railway.key = Key.fresh;
   for (let index = 0; index < tracks.length; index++) {
     const track = tracks[index];
     let unread = reading & track.detectors;
-    if (!unread && !track.inUse && !trainOnTrack(track)) continue;
+    if (!unread && !track.inUse && !stale && !trainOnTrack(track)) continue;
     for (let at = 0; unread || track.inUse >> at; at++) {
       const section = track.sections[at];
       const input = (unread & section.detectors) !== 0;
@@ -158,6 +171,9 @@ export function followTrains(
       unread &= ~section.detectors;
       section.overridden &&= keyholderInCharge(inputs);
       readSection(section, settings, input, timed, elapsedMs);
+      // What is found occupied at a start is no train coming.
+      if (railway.key && section.change & Change.occupied && !(stale && railway.key === Key.foundOn))
+        railway.key = Key.leftOn;
       if (section.occupied || section.change || section.overridden) track.inUse |= 1 << at;
       else track.inUse &= ~(1 << at);
     }

@@ -19,4 +19,13 @@ export interface WayLayout {
   readonly road: number;
   /** The least time in which a train could run through the section before that. Anything quicker proves no passage. */
   readonly paceMs: number;
+  /** The `Detector` bits of the treadle at its strike-in, and of the driver's plunger, if it has them. */
+  readonly treadle?: number;
+  readonly plunger?: number;
+  /** Its trains call at a station in the section before the road, and close the road after this long there. 0 is never. */
+  readonly dwellMs?: number;
+  /** With treadles alone: the one beyond the road, the least time to reach it, and the gap that parts two trains' wheels. */
+  readonly strikeOut?: number;
+  readonly runMs?: number;
+  readonly gapMs?: number;
 }

@@ -4,8 +4,8 @@ import { Phase } from "../road/closure.js";
 import type { Settings } from "../settings.js";
 import { countDown } from "../timer.js";
 import type { Railway } from "./railway.js";
-import { createTrackOrder, type TrackOrder, watchLineOrder } from "./track-order.js";
-import { trainAwaited, trainDetected } from "./trains.js";
+import { createTrackOrder, lingerAlarm, type TrackOrder, watchLineOrder } from "./track-order.js";
+import { trainAwaited, trainDetected, trainInside } from "./trains.js";
 import { Train } from "./way.js";
 
 /** The railway puts a signal back as its train passes, and that news may come a little before the section's. */
@@ -29,7 +29,7 @@ export function createRailwayMemory(settings: Settings): RailwayMemory {
 
 /** `answered` says that the road has an overrun in hand, and gives the alarm for that itself. */
 export function railwayAlarms(
-  { crossing, inputs, demands, memory, panel }: Watched<Railway, Settings, RailwayMemory>,
+  { crossing, settings, inputs, demands, memory, panel }: Watched<Railway, Settings, RailwayMemory>,
   answered: boolean,
   elapsedMs: number,
 ): number {
@@ -51,6 +51,11 @@ export function railwayAlarms(
     }
     if (way.near.change | way.track.crossing.change | way.far.change || order.seen) watchLineOrder(order, way, fresh);
     if (order.upset) alarms |= Alarm.sequence;
+    if (!way.opposite && (way.far.occupied || order.lingeredMs)) {
+      alarms |= lingerAlarm(order, settings, way.far.reading && !way.track.crossing.occupied, elapsedMs);
+    }
+    if (crossing.putBack & (1 << index) && memory.signalledMs[index] === 0 && !trainInside(way))
+      alarms |= Alarm.waiting;
   }
   memory.overran = overran || (memory.overran && (memory.occupied || (panel.unacknowledged & Alarm.overrun) !== 0));
   return memory.overran ? alarms | Alarm.overrun : alarms;

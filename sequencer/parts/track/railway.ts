@@ -19,6 +19,9 @@ export interface Railway extends Tracks {
   restarted: boolean;
   /** A bit for each line whose signal has cleared with no release, until its route is cancelled. */
   unreleased: number;
+  /** The lines whose signals have cleared under their present release, and those that something else has since put back. */
+  cleared: number;
+  putBack: number;
   /** For one step, a bit for each line: a train has passed its signal, and one has been proved clear of the road. */
   entered: number;
   passed: number;
@@ -26,7 +29,16 @@ export interface Railway extends Tracks {
 
 export function createRailway(settings: RailwaySettings): Railway {
   const tracks = createTracks(settings);
-  return { ...tracks, lines: tracks.ways.map(createLine), restarted: true, unreleased: 0, entered: 0, passed: 0 };
+  return {
+    ...tracks,
+    lines: tracks.ways.map(createLine),
+    restarted: true,
+    unreleased: 0,
+    cleared: 0,
+    putBack: 0,
+    entered: 0,
+    passed: 0,
+  };
 }
 
 /** Follows the trains on every line, and runs the locking. Returns a bit for each signal that is off. */
@@ -39,7 +51,7 @@ export function followLines(
 ): number {
   const lines = railway.lines;
   const off = releases | (everyOf(lines.length) & ~inputs.lines.signalAtDanger);
-  followTrains(railway.tracks, settings, inputs, railway.restarted, inputs.healthy && !off, elapsedMs);
+  followTrains(railway, settings, inputs, railway.restarted, inputs.healthy && !off, elapsedMs);
   railway.entered = railway.passed = 0;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index];
@@ -49,6 +61,11 @@ export function followLines(
     if (line.approachLockMs > 0 || (off | railway.entered | railway.passed) & bit)
       stepLine(line, settings, (off & bit) !== 0, elapsedMs);
   }
+  // A signal that goes back under its release stays back, until its route is set again or a train has passed.
+  const atDanger = inputs.lines.signalAtDanger;
+  railway.putBack =
+    (railway.putBack | (railway.cleared & releases & atDanger)) & inputs.lines.routeSet & ~railway.passed;
+  railway.cleared = releases & ~atDanger;
   return off;
 }
 
@@ -84,7 +101,7 @@ export function trainAbout({ ways }: ReadOnly<Railway>, { lines }: Inputs): bool
 }
 
 /** Why the track holds a line's signal at Danger, or `Refusal.none`. One that is off is not put back for a train. */
-export function trackRefusal({ lines, unreleased }: ReadOnly<Railway>, inputs: Inputs, line: number): Refusal {
+export function trackRefusal({ lines, unreleased, putBack }: ReadOnly<Railway>, inputs: Inputs, line: number): Refusal {
   if (unreleased) return Refusal.signalUnreleased;
   const { released, way } = lines[line];
   if (released && !has(inputs.lines.signalAtDanger, line)) return Refusal.none;
@@ -93,5 +110,6 @@ export function trackRefusal({ lines, unreleased }: ReadOnly<Railway>, inputs: I
     if (other.released || other.signalOff) return Refusal.opposingSignal;
     if (way.near.occupied || trainDetected(other.way)) return Refusal.sectionOccupied;
   }
-  return trainDetected(way) ? Refusal.sectionOccupied : Refusal.none;
+  if (trainDetected(way)) return Refusal.sectionOccupied;
+  return has(putBack, line) ? Refusal.putBack : Refusal.none;
 }

@@ -12,10 +12,11 @@ export enum Change {
   cleared = 8,
 }
 
-/** A stretch of track. It counts as occupied as soon as any detector says so, and as clear only when none has for a time. */
+/** A stretch of track, or the spot that a treadle or plunger watches. It counts as occupied as soon as any detector says so, and as clear only when none has for a time. */
 export interface Section {
-  /** Its `Detector` bits. */
+  /** Its `Detector` bits, and that time. */
   readonly detectors: number;
+  readonly clearMs: number;
   reading: boolean;
   occupied: boolean;
   change: Change;
@@ -26,8 +27,17 @@ export interface Section {
   overridden: boolean;
 }
 
-export function createSection(detectors: number, { stuckMs }: Settings): Section {
-  return { detectors, reading: false, occupied: false, change: Change.none, clearingMs: 0, stuckMs, overridden: false };
+export function createSection(detectors: number, clearMs: number, { stuckMs }: Settings): Section {
+  return {
+    detectors,
+    clearMs,
+    reading: false,
+    occupied: false,
+    change: Change.none,
+    clearingMs: 0,
+    stuckMs,
+    overridden: false,
+  };
 }
 
 /** `timed` says that no train is being invited over it. An override lasts only while the reading does not change. */
@@ -41,7 +51,7 @@ export function readSection(
   section.stuckMs = countWhile(input && timed, section.stuckMs, settings.stuckMs, elapsedMs);
   section.overridden &&= input;
   const reading = input && !section.overridden;
-  section.clearingMs = reading ? settings.sectionClearMs : countDown(section.clearingMs, elapsedMs);
+  section.clearingMs = reading ? section.clearMs : countDown(section.clearingMs, elapsedMs);
   section.change = Change.none;
   if (reading && section.reading) return;
   const occupied = reading || section.clearingMs > 0;

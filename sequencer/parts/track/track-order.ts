@@ -1,7 +1,9 @@
 import { Alarm } from "../alarms.js";
+import type { Watched } from "../kind.js";
 import type { ReadOnly } from "../read-only.js";
+import type { Settings } from "../settings.js";
 import { approaching, cameInOrder, cameOnRoad, trainPassed } from "./trains.js";
-import { type Track, Train, type Way } from "./way.js";
+import { type Tracks, Train, type Way } from "./way.js";
 
 enum Seen {
   overrun = 1,
@@ -22,10 +24,18 @@ export interface TrackOrder {
   seen: number;
   /** The train on the crossing has reached the exit section. */
   leaving: boolean;
+  /** How long the section beyond the road has held a train that has passed, until that is too long. */
+  lingeredMs: number;
 }
 
 export function createTrackOrder(): TrackOrder {
-  return { upset: false, spoilt: false, seen: 0, leaving: false };
+  return { upset: false, spoilt: false, seen: 0, leaving: false, lingeredMs: 0 };
+}
+
+/** `Alarm.railway` once a train has stayed beyond the road for too long, where that decides nothing. */
+export function lingerAlarm(order: TrackOrder, { leavingMs }: Settings, lingers: boolean, elapsedMs: number): number {
+  order.lingeredMs = lingers ? Math.min(order.lingeredMs + elapsedMs, leavingMs) : 0;
+  return order.lingeredMs === leavingMs ? Alarm.railway : 0;
 }
 
 function note(order: TrackOrder, impossible: boolean, passed: boolean): void {
@@ -56,9 +66,20 @@ export function watchLineOrder(order: TrackOrder, way: ReadOnly<Way>, fresh: boo
 }
 
 /** The alarms of a line with stop boards, where a train must come onto the crossing from an approach, and not too soon. */
-export function stopBoardAlarms(order: TrackOrder, track: ReadOnly<Track>, fresh: boolean): number {
+export function stopBoardAlarms(
+  { crossing, settings, memory: order }: Watched<Tracks, Settings, TrackOrder>,
+  fresh: boolean,
+  elapsedMs: number,
+): number {
+  const track = crossing.tracks[0];
+  const lingers =
+    !track.crossing.occupied && (track.ways[0].train === Train.leaving || track.ways[1].train === Train.leaving);
   const entered = cameOnRoad(track);
   if (entered) order.spoilt = false;
   note(order, fresh && entered && !cameInOrder(track), trainPassed(track));
-  return (order.upset ? Alarm.sequence : 0) | (track.awaited ? Alarm.railway : 0);
+  return (
+    (order.upset ? Alarm.sequence : 0) |
+    (track.awaited ? Alarm.railway : 0) |
+    lingerAlarm(order, settings, lingers, elapsedMs)
+  );
 }

@@ -2,7 +2,7 @@ import type { Inputs } from "../inputs.js";
 import type { ReadOnly } from "../read-only.js";
 import { WayKind } from "./layout.js";
 import { bars, Change, override } from "./section.js";
-import { type Track, Train, type Way } from "./way.js";
+import { Key, type Track, type Tracks, Train, type Way } from "./way.js";
 
 // What a kind of crossing may ask of its ways and tracks.
 
@@ -26,14 +26,25 @@ export function approaching(way: ReadOnly<Way>): boolean {
 
 /** Nothing stands between that train and the road. */
 export function holdsRoad(way: ReadOnly<Way>): boolean {
-  return (
-    way.train !== Train.none && way.train !== Train.leaving && !way.timedOut && way.layout.kind !== WayKind.stopBoard
-  );
+  const train = way.train;
+  if (train === Train.none || train === Train.leaving || train === Train.calling) return false;
+  return !way.timedOut && way.layout.kind !== WayKind.stopBoard;
+}
+
+/** The near section holds a train, or the treadles have counted one in. */
+export function trainPresent(way: ReadOnly<Way>): boolean {
+  return way.near.occupied || way.counted > 0;
+}
+
+/** For one step: a train has come into the near section, a wheel onto the treadle, or a finger onto the plunger. */
+export function struckAfresh({ near, treadle, plunger }: ReadOnly<Way>): boolean {
+  return ((near.change | (treadle?.change ?? 0) | (plunger?.change ?? 0)) & Change.rose) !== 0;
 }
 
 /** Such a train is detected, or one is on the crossing that may be this way's. `keyholder` leaves out a failed section. */
 export function trainDetected(way: ReadOnly<Way>, keyholder = false): boolean {
   if (way.near.occupied && holdsRoad(way) && bars(way.near, keyholder)) return true;
+  if (way.treadle?.reading && bars(way.treadle, keyholder)) return true;
   return way.track.crossing.occupied && (way.onRoad || !way.opposite?.onRoad) && bars(way.track.crossing, keyholder);
 }
 
@@ -87,16 +98,28 @@ export function trainVanished({ awaited, crossing, ways }: ReadOnly<Track>): boo
   return (awaited && !crossing.occupied) || vanishedFrom(ways[0]) || (ways.length > 1 && vanishedFrom(ways[1]));
 }
 
+function detectionFailed({ near, treadle, strikeOut }: ReadOnly<Way>): boolean {
+  return near.stuckMs === 0 || treadle?.stuckMs === 0 || strikeOut?.stuckMs === 0;
+}
+
 /** It is too soon to give up a train that has vanished. A failed section never lets the time run, so a keyholder need not wait. */
 export function stillAwaited(track: ReadOnly<Track>, keyholder: boolean): boolean {
   const { crossing, ways } = track;
-  const failed = crossing.stuckMs === 0 || ways[0].near.stuckMs === 0 || ways[1]?.near.stuckMs === 0;
-  return track.vanishedMs > 0 && trainVanished(track) && !(keyholder && failed);
+  if (track.vanishedMs === 0 || !trainVanished(track)) return false;
+  return !(
+    keyholder &&
+    (crossing.stuckMs === 0 || detectionFailed(ways[0]) || (ways.length > 1 && detectionFailed(ways[1])))
+  );
 }
 
 /** Local control has been taken by someone who holds the maintenance key. */
 export function keyholderInCharge(inputs: ReadOnly<Inputs>): boolean {
   return inputs.local && inputs.maintenanceKey && inputs.healthy;
+}
+
+/** That keyholder has turned it since the last train came, and so may override a failed section. */
+export function mayOverride({ key }: ReadOnly<Tracks>, inputs: ReadOnly<Inputs>): boolean {
+  return key === Key.fresh && keyholderInCharge(inputs);
 }
 
 /** Awaits no train any longer, and if `overriding` takes each failed section to be clear. The caller has checked that it may. */
@@ -109,6 +132,10 @@ export function giveUp(track: Track, overriding = false): void {
     else if (isAwaited(way) && !way.timedOut) way.train = Train.doubtful;
     way.onRoad = false;
     way.tail = false;
+    way.announced &&= way.outer?.occupied === true;
+    way.counted = 0;
+    way.uncounted = false;
+    way.strikingOut = false;
   }
   track.followed = false;
   track.awaited = false;

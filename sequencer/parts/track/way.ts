@@ -15,6 +15,8 @@ export enum Train {
   stray,
   /** It was followed over the crossing by the opposite way. This is the memory of direction, and holds nothing. */
   leaving,
+  /** It must call at a station first, so it does not hold the road yet. */
+  calling,
 }
 
 /** A train has just passed a signal. What looks like a fresh one may be the awaited one, coming back into view. */
@@ -35,6 +37,9 @@ export interface Way {
   readonly outer: Section | undefined;
   readonly near: Section;
   readonly far: Section;
+  readonly treadle: Section | undefined;
+  readonly strikeOut: Section | undefined;
+  readonly plunger: Section | undefined;
   train: Train;
   /** The train on the crossing section may have come this way, and the near section may hold nothing but its tail. */
   onRoad: boolean;
@@ -44,6 +49,16 @@ export interface Way {
   /** Time until a train in the near section could have reached the road, and until one that is leaving is overdue. */
   paceMs: number;
   leavingMs: number;
+  /** The train in the outer section came from beyond it. */
+  announced: boolean;
+  /** Time until a train that is calling at the station closes the road. */
+  dwellMs: number;
+  /** With treadles alone: the trains between them, and that there may be one more which came in unseen. */
+  counted: number;
+  uncounted: boolean;
+  /** Time until the last train in could reach the strike-out, and that a wheel of one that may be counted out is on it. */
+  runMs: number;
+  strikingOut: boolean;
   /** For one step: a train has passed the signal, and one has been proved clear of the road. */
   entered: Entry;
   passed: boolean;
@@ -66,19 +81,40 @@ export interface Track {
   vanishedMs: number;
 }
 
+/** The maintenance key acts, like a button, only on a fresh turn. */
+export enum Key {
+  off,
+  fresh,
+  /** It has been on since before the node started, or since before a train came. */
+  foundOn,
+  leftOn,
+}
+
 /** All that a crossing knows of its trains. */
 export interface Tracks {
   readonly tracks: readonly Track[];
   readonly ways: readonly Way[];
+  key: Key;
+}
+
+/** The track's section with these detectors, which is added if it is new. */
+function sectionOf(track: Track, bits: number, clearMs: number, settings: Settings): Section {
+  track.detectors |= bits;
+  const { sections } = track;
+  return (
+    sections.find(({ detectors }) => detectors === bits) ??
+    sections[sections.push(createSection(bits, clearMs, settings)) - 1]
+  );
 }
 
 export function createTracks(settings: Settings): Tracks {
+  const { sectionClearMs } = settings;
   const tracks: Track[] = [];
   const ways = settings.ways.map((layout): Way => {
-    const { sections, road, kind, paceMs } = layout;
+    const { sections, road, kind, paceMs, gapMs = sectionClearMs } = layout;
     let track = tracks.find(({ crossing }) => crossing.detectors === sections[road]);
     if (!track) {
-      const crossing = createSection(sections[road], settings);
+      const crossing = createSection(sections[road], sectionClearMs, settings);
       track = {
         sections: [crossing],
         ways: [],
@@ -91,12 +127,7 @@ export function createTracks(settings: Settings): Tracks {
       };
       tracks.push(track);
     }
-    const shared = track.sections;
-    const own = sections.map(
-      (bits) =>
-        shared.find(({ detectors }) => detectors === bits) ?? shared[shared.push(createSection(bits, settings)) - 1],
-    );
-    for (const bits of sections) track.detectors |= bits;
+    const own = sections.map((bits) => sectionOf(track, bits, sectionClearMs, settings));
     const way: Way = {
       layout,
       track,
@@ -105,12 +136,21 @@ export function createTracks(settings: Settings): Tracks {
       outer: own[road - 2],
       near: own[road - 1],
       far: own[road + 1],
-      train: Train.none,
+      treadle: layout.treadle ? sectionOf(track, layout.treadle, gapMs, settings) : undefined,
+      strikeOut: layout.strikeOut ? sectionOf(track, layout.strikeOut, gapMs, settings) : undefined,
+      plunger: layout.plunger ? sectionOf(track, layout.plunger, 0, settings) : undefined,
+      train: layout.strikeOut ? Train.found : Train.none,
       onRoad: false,
       tail: false,
       timedOut: false,
       paceMs,
       leavingMs: settings.leavingMs,
+      announced: false,
+      dwellMs: layout.dwellMs ?? 0,
+      counted: 0,
+      uncounted: layout.strikeOut !== undefined,
+      runMs: 0,
+      strikingOut: false,
       entered: Entry.none,
       passed: false,
     };
@@ -118,5 +158,5 @@ export function createTracks(settings: Settings): Tracks {
     track.ways.push(way);
     return way;
   });
-  return { tracks, ways };
+  return { tracks, ways, key: Key.foundOn };
 }

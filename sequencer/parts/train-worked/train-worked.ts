@@ -5,13 +5,13 @@ import type { ReadOnly } from "../read-only.js";
 import { Refusal } from "../refusal.js";
 import { advanceClosure, enter, lower, Phase, raise } from "../road/closure.js";
 import { createRoad, demandRoad, proveRoad, ROAD_LIMITS, type RoadSettings } from "../road/road.js";
-import { type Limits, TIME } from "../settings.js";
+import { type Limits, TIME, TIME_OR_NONE } from "../settings.js";
 import { countDown } from "../timer.js";
 import { followTrains } from "../track/follow.js";
 import { bars } from "../track/section.js";
 import {
   giveUp,
-  keyholderInCharge,
+  mayOverride,
   stillAwaited,
   trackBusy,
   trainDetected,
@@ -29,6 +29,8 @@ export interface TrainWorkedSettings extends RoadSettings {
   readonly fasterWarble: boolean;
   /** How long the barriers may go without being shown raised before the alarm sounds. */
   readonly notRaisedMs: number;
+  /** The least warning that the Order allows, or 0. */
+  readonly leastWarningMs: number;
 }
 
 export const TRAIN_WORKED_LIMITS: Limits<TrainWorkedSettings> = {
@@ -37,6 +39,7 @@ export const TRAIN_WORKED_LIMITS: Limits<TrainWorkedSettings> = {
   bothDownFirst: "flag",
   fasterWarble: "flag",
   notRaisedMs: TIME,
+  leastWarningMs: TIME_OR_NONE,
 };
 
 /** A road that each train closes as it strikes in, and opens behind itself. */
@@ -97,7 +100,7 @@ export function proveCrossing(
 ): void {
   proveRoad(crossing, settings, inputs, elapsedMs);
   const failed = !inputs.healthy || crossing.closure.phase === Phase.failed;
-  followTrains(crossing.tracks, settings, inputs, failed, true, elapsedMs);
+  followTrains(crossing, settings, inputs, failed, true, elapsedMs);
   findTrains(crossing);
   crossing.risingMs = countDown(crossing.risingMs, elapsedMs);
 }
@@ -142,7 +145,7 @@ export function openRoad(crossing: TrainWorked, settings: TrainWorkedSettings, i
 
 /** Why a raise at the local point would be refused now, or `Refusal.none`. */
 export function raiseRefusal(crossing: ReadOnly<TrainWorked>, settings: TrainWorkedSettings, inputs: Inputs): Refusal {
-  const keyholder = keyholderInCharge(inputs);
+  const keyholder = mayOverride(crossing, inputs);
   for (let index = 0; index < crossing.tracks.length; index++) {
     const track = crossing.tracks[index];
     const outer = track.ways[0].outer;
@@ -169,7 +172,7 @@ export function raiseByHand(
   // Only a train that vanished long ago, or a failed section, can still be due here.
   demands.irregularRaise = crossing.trainDue || crossing.trainNear;
   for (let index = 0; index < crossing.tracks.length; index++)
-    giveUp(crossing.tracks[index], keyholderInCharge(inputs));
+    giveUp(crossing.tracks[index], mayOverride(crossing, inputs));
   findTrains(crossing);
   crossing.keptDown = false;
   raise(crossing.closure, settings, crossing.barriers);

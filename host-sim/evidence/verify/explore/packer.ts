@@ -8,7 +8,7 @@ export const RUNNING_MS = 4;
 /** Each scan takes this long, so a timer that is set to it runs out in the next. */
 export const SCAN_MS = 1;
 
-const NUMBER_BITS = 7;
+const BITS = { flag: 1, timer: 1, number: 6, wide: 10 };
 const WORD_BITS = 30;
 
 /** Turns live objects into a few words and back. A timer keeps only whether it is running. */
@@ -32,7 +32,7 @@ export function createPacker(fields: readonly Field[], isPrompt = (_timer: Field
   const loads: string[] = [];
   let shift = 0;
   for (const field of fields) {
-    const bits = field.role === "number" ? NUMBER_BITS : 1;
+    const bits = BITS[field.role];
     if (shift + bits > WORD_BITS) {
       terms.push([]);
       shift = 0;
@@ -43,7 +43,7 @@ export function createPacker(fields: readonly Field[], isPrompt = (_timer: Field
       flag: [`(${name} === true) << ${shift}`, `${stored} === 1`],
       timer: [`(${name} !== 0) << ${shift}`, `${stored} << ${Math.log2(RUNNING_MS)}`],
       number: [`(${name} + 1) << ${shift}`, `${stored} - 1`],
-    }[field.role];
+    }[field.role === "wide" ? "number" : field.role];
     terms[terms.length - 1].push(packed);
     loads.push(`${name} = ${unpacked};`);
     shift += bits;
@@ -51,10 +51,12 @@ export function createPacker(fields: readonly Field[], isPrompt = (_timer: Field
 
   const timers = fields.filter((field) => field.role === "timer");
   const waiting = timers.filter((timer) => !isPrompt(timer));
-  const numbers = fields.filter((field) => field.role === "number");
+  const numbers = fields.filter((field) => BITS[field.role] > 1);
   const overflow = (): never => {
-    const field = numbers.find(({ holder, key }) => (holder[key] + 1) >> NUMBER_BITS);
-    throw new Error(`${field?.path} is not a timer, nor from -1 to ${2 ** NUMBER_BITS - 2}, so it cannot be explored`);
+    const field = numbers.find(({ holder, key, role }) => (holder[key] + 1) >> BITS[role]) as Field;
+    throw new Error(
+      `${field.path} is not a timer, nor from -1 to ${2 ** BITS[field.role] - 2}, so it cannot be explored`,
+    );
   };
   const setRunning = (fields: readonly Field[], ms: number): string =>
     fields.map((field) => `if (${access(field)} !== 0) ${access(field)} = ${ms};`).join("\n");
@@ -62,7 +64,7 @@ export function createPacker(fields: readonly Field[], isPrompt = (_timer: Field
     const [${holders.map((_, index) => `o${index}`)}] = holders;
     return {
       pack(into) {
-        if ((0 ${numbers.map((field) => `| ${access(field)} + 1`).join("")}) >> ${NUMBER_BITS}) overflow();
+        if (0 ${numbers.map((field) => `| (${access(field)} + 1) >> ${BITS[field.role]}`).join("")}) overflow();
         ${terms.map((word, index) => `into[${index}] = ${word.join(" | ") || 0};`).join("\n")}
       },
       unpack(from, at) {

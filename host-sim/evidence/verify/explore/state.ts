@@ -9,19 +9,19 @@ export type AnyCrossing = CrossingOf<"signalled"> &
   CrossingOf<"locally-monitored"> &
   CrossingOf<"interlocked-gates">;
 
-/** A timer counts down and rests at zero. */
-type Role = "flag" | "number" | "timer";
+/** A timer counts down and rests at zero. A wide number has a bit for each section of a track. */
+type Role = "flag" | "number" | "wide" | "timer";
 
 /** `fixed` is a field that never changes, and `link` one that leads to an object which is declared in another place. */
 type Declared<T> = T extends boolean
   ? "flag" | "fixed"
   : T extends number
-    ? "number" | "timer" | "fixed"
+    ? "number" | "wide" | "timer" | "fixed"
     : T extends readonly (infer Item)[]
       ? Declared<Item>
       : { readonly [Key in keyof T]-?: Declared<NonNullable<T[Key]>> } | "fixed" | "link";
 
-const [flag, number, timer, fixed, link] = ["flag", "number", "timer", "fixed", "link"] as const;
+const [flag, number, wide, timer, fixed, link] = ["flag", "number", "wide", "timer", "fixed", "link"] as const;
 
 /** What each field of the sequencer's state is. The compiler holds this against its types, and a search against its objects. */
 // biome-ignore format: a part to a paragraph
@@ -35,26 +35,26 @@ const FIRMWARE = {
   crossing: {
     closure: {
       phase: number, phaseMs: timer, warningMs: timer, settlingMs: timer, fromTop: flag, droopMs: timer, sounding: flag,
-      stopAfterAmber: flag, acceptedFailures: number, redsUntilUp: flag, redsOut: flag,
+      stopAfterAmber: flag, acceptedFailures: number, redsUntilUp: flag, redsOutMs: timer, redsOut: flag,
     },
     barriers: {
       all: fixed, left: fixed, distrusted: number, unseenUp: number, leftDown: flag, allDown: flag, leftSeated: flag, allSeated: flag, gustMs: timer, allIntact: flag,
       allHigh: flag, allUp: flag, anyPartRaised: flag,
     },
     reds: { all: fixed, secondSide: fixed, provingMs: timer, litEachSide: flag, litEachSignal: flag, failedSides: number },
-    gates: { suspect: flag, wasLocked: flag, wasForTrain: flag, unlockedMs: timer, openMs: timer },
+    gates: { suspect: flag, wasLocked: flag, wasForTrain: flag, latchingMs: timer, unlockedMs: timer, openMs: timer },
     tracks: {
-      sections: { detectors: fixed, reading: flag, occupied: flag, overridden: flag, change: number, clearingMs: timer, stuckMs: timer },
-      ways: link, crossing: link, detectors: fixed, inUse: number, followed: flag, awaited: flag, vanishedMs: timer,
+      sections: { detectors: fixed, clearMs: fixed, reading: flag, occupied: flag, overridden: flag, change: number, clearingMs: timer, stuckMs: timer },
+      ways: link, crossing: link, detectors: fixed, inUse: wide, followed: flag, awaited: flag, vanishedMs: timer,
     },
     ways: {
-      layout: fixed, held: fixed, track: link, opposite: link, outer: link, near: link, far: link, train: number, onRoad: flag,
-      tail: flag, timedOut: flag, paceMs: timer, leavingMs: timer, entered: number, passed: flag,
+      layout: fixed, held: fixed, track: link, opposite: link, outer: link, near: link, far: link, treadle: link, strikeOut: link, plunger: link, train: number, onRoad: flag,
+      tail: flag, timedOut: flag, paceMs: timer, leavingMs: timer, announced: flag, dwellMs: timer, counted: number, uncounted: flag, runMs: timer, strikingOut: flag, entered: number, passed: flag,
     },
     lines: { way: link, released: flag, signalOff: flag, approachLockMs: timer, lockTaken: flag, trainSignalled: flag },
     summit: { climbing: flag, top: link },
     // Shared by several kinds.
-    recoveryMs: timer, held: number, clearAt: number, restarted: flag, unreleased: number, entered: number, passed: number, overriding: flag, acknowledging: flag,
+    recoveryMs: timer, held: number, clearAt: number, restarted: flag, unreleased: number, cleared: number, putBack: number, key: number, entered: number, passed: number, overriding: flag, acknowledging: flag,
     // Signalled.
     lowerStands: flag, autoLowerSuspended: flag, pictureLeadMs: timer, raiseDue: flag, overrun: flag, overrunMs: timer,
     // Keyed.
@@ -65,7 +65,7 @@ const FIRMWARE = {
     gatesLocked: flag, holdingMs: timer, dangerMs: timer,
     // Worked by the train.
     trainDue: flag, trainOnCrossing: flag, trainNear: flag, keptDown: flag, risingMs: timer, fastWarble: flag,
-    whiteFor: number, dark: flag, timeOutMs: timer, whiteOutMs: timer,
+    whiteFor: number, dark: flag, timeOutMs: timer, whiteOutMs: timer, whiteWaitMs: timer, stranded: flag,
   },
 } as const satisfies Declared<{ demands: Demands; crossing: AnyCrossing }>;
 
@@ -74,9 +74,9 @@ type TimersIn<T> = {
 }[keyof T];
 export type Timer = TimersIn<typeof FIRMWARE>;
 
-export const CLOSURE: readonly Timer[] = ["phaseMs", "warningMs", "settlingMs", "droopMs"];
+export const CLOSURE: readonly Timer[] = ["phaseMs", "warningMs", "settlingMs", "droopMs", "redsOutMs"];
 export const GATES: readonly Timer[] = ["unlockedMs", "openMs"];
-export const DETECTION: readonly Timer[] = ["clearingMs", "paceMs", "stuckMs"];
+export const DETECTION: readonly Timer[] = ["clearingMs", "paceMs", "stuckMs", "latchingMs"];
 
 /** One boolean or number in the state. */
 export interface Field {
@@ -106,7 +106,9 @@ function fieldsOf(holder: object, prefix: string, declared: Declaration, links: 
     }
     if (typeof role === "object" && value?.constructor === Object) return fieldsOf(value, `${path}.`, role, links);
     const isField =
-      role === flag ? typeof value === "boolean" : (role === number || role === timer) && typeof value === "number";
+      role === flag
+        ? typeof value === "boolean"
+        : (role === number || role === wide || role === timer) && typeof value === "number";
     return isField ? [{ path, holder: holder as Field["holder"], key, role: role as Role }] : unaccounted(path);
   });
 }

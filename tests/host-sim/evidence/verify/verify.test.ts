@@ -107,14 +107,14 @@ test.each(SITES)("%s: each kind of fault that changes the sequencer's inputs is 
 });
 
 test("a state that cannot be packed is refused, never cut short", () => {
-  const crossing = { clearAt: 126, recoveryMs: 5000, overrun: true };
+  const crossing = { clearAt: 62, recoveryMs: 5000, overrun: true };
   const packer = createPacker(firmwareFields({ crossing }));
   const words = new Int32Array(packer.words);
   packer.pack(words);
   Object.assign(crossing, { clearAt: -1, recoveryMs: 0, overrun: false });
   packer.unpack(words, 0);
-  expect([crossing.clearAt, crossing.recoveryMs > 0, crossing.overrun]).toEqual([126, true, true]);
-  crossing.clearAt = 127;
+  expect([crossing.clearAt, crossing.recoveryMs > 0, crossing.overrun]).toEqual([62, true, true]);
+  crossing.clearAt = 63;
   expect(() => packer.pack(words)).toThrow("clearAt is not a timer");
   expect(() => worldFields({ name: "up" })).toThrow("name is not accounted for");
 });
