@@ -37,6 +37,7 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
     leastWarningMs: order.warning?.min ?? 0,
     treadles: ways(({ treadle }) => treadle),
     treadlesAlone: equipment.treadlesAlone,
+    plungers: ways(({ plunger }) => plunger),
     trainGapMs: settings.trainGap,
     leastRunMs: equipment.treadlesAlone ? leastRunMs(site) : 0,
     stations: ways(({ stop }) => stop),
