@@ -5,7 +5,7 @@ import { shrink } from "../evidence/soak/shrink.js";
 import { siteLine, unusedScenarioName } from "../sim/scenario/found.js";
 import { parseSeed } from "../sim/scenario/parse.js";
 import { loadSite } from "../site/library.js";
-import { citation } from "../view/output/verdicts.js";
+import { citation, describeArrival, outcomeWords } from "../view/output/verdicts.js";
 import { type Command, examples } from "./command.js";
 import { colour, print, printJson, printTable } from "./print.js";
 import { withProgress } from "./progress.js";
@@ -26,7 +26,8 @@ function parseHours(text: string): number {
   throw new InputError(`--hours: ${quoted(text)} is not a number above 0 and up to ${MAX_HOURS}.`);
 }
 
-function printCampaign({ simulatedMs, rounds, closures, trains, faults, stuckLamps, verdicts }: Campaign): void {
+function printCampaign(campaign: Campaign): void {
+  const { simulatedMs, rounds, closures, trains, faults, stuckLamps, verdicts } = campaign;
   const kinds = Object.entries(faults).sort();
   const injected = kinds.reduce((sum, [, count]) => sum + count, 0);
   const exercised = verdicts.filter((verdict) => verdict.exercised > 0).length;
@@ -44,6 +45,9 @@ function printCampaign({ simulatedMs, rounds, closures, trains, faults, stuckLam
   if (injected > 0) print(`\nFaults: ${kinds.map(([name, count]) => `${name} ${count}`).join(", ")}.`);
   for (const [what, count] of Object.entries(stuckLamps).sort())
     print(`Beyond defence, as nothing proves the lamp: ${what}, in ${count} of the rounds.`, colour.yellow);
+  for (const [why, count] of Object.entries(campaign.beyondDefence).sort())
+    print(`Beyond defence, as ${why}: ${count} unwarned.`, colour.yellow);
+  for (const arrival of campaign.examples) print(`The first that was ${describeArrival(arrival)}`, colour.yellow);
   const counts = `${closures} closures, ${trains} trains, ${injected} faults, ${exercised} of ${verdicts.length} rules exercised`;
   print(`\n${(simulatedMs / HOUR_MS).toFixed(1)} simulated hours in ${rounds} rounds: ${counts}.`);
 }
@@ -70,10 +74,12 @@ async function soak(name: string, options: SoakOptions): Promise<void> {
     process.exitCode = 1;
   }
   if (options.json) printJson({ ok: !failure, site: site.name, seed, ...figures, failure: found ?? null });
-  else if (found) print(`Replay it with: wigwag run ${found.scenario}`);
+  else if (found) print(`Replay it with: wigwag run ${found.scenario}\n${outcomeWords(false, campaign.arrivals)}.`);
   else {
-    const other = Object.keys(campaign.stuckLamps).length > 0 ? "Nothing else broke a rule" : "No rule was broken";
-    print(`Passed. ${other}, and the road reopened after every round.`, colour.green);
+    const broke = campaign.verdicts.some(({ status }) => status === "broken");
+    const other = broke ? "Only what is beyond defence broke a rule" : "No rule was broken";
+    const paint = broke || campaign.examples.length > 0 ? colour.yellow : colour.green;
+    print(`${outcomeWords(true, campaign.arrivals)}. ${other}, and the road reopened after every round.`, paint);
   }
 }
 

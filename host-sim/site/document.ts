@@ -126,6 +126,8 @@ function explain(issue: z.core.$ZodIssue, what: string): string {
     case "invalid_type":
       return `${name} must be ${TYPES[issue.expected] ?? `a ${issue.expected}`}.`;
     case "invalid_union":
+      if (name === "world.approach" && issue.input instanceof Object)
+        return `${name} is one length, for every approach. Where trains strike in, give each way its own under world.approaches, as up: { length: 320m }.`;
       return `${name} must be a single value.`;
     case "invalid_key":
       return `${name}: ${issue.issues[0].message}`;

@@ -160,8 +160,9 @@ const signs: FaultKind = {
 /** With no train, the closure is worked from the local control unit. */
 function workedByTrain(director: Director, site: Site, line: string, train: boolean, driver: boolean): void {
   const [barrier] = site.equipment.barriers;
+  const metres = Math.min(TRAIN_METRES, site.world.longestTrain ?? TRAIN_METRES);
   const amber = `road.${site.equipment.roadSignals[0]}.amber`;
-  director.do(train ? `train ${line} ${TRAIN_METRES}m` : "switch local on");
+  director.do(train ? `train ${line} ${metres}m` : "switch local on");
   if (train) {
     director.until(amber, "on");
     if (driver) director.until(`driver.${line}.white`, "flashing", "the driver gets no white light");

@@ -14,7 +14,7 @@ function heldAt(target: string, kind: string): readonly [wire: string, level: bo
   if (/^(input|output|demand)\./.test(target)) return [target, kind === "stuck-on"];
   if (target.startsWith("pin.")) return [target.replace("pin", "output"), false];
   if (target.startsWith("road.")) return [`output.${target}`, false];
-  if (target.startsWith("track.")) return [`input.${target}`, kind === "blind"];
+  if (/^(track|treadle)\./.test(target)) return [`input.${target}`, kind === "blind"];
   return target.endsWith("-contact") ? [`input.${target}`, kind === "stuck-on"] : undefined;
 }
 

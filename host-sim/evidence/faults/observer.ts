@@ -1,7 +1,7 @@
 import type { TraceEvent, Value } from "../../sim/words/trace.js";
 
 /** What was done to the crossing, and what depends on the very moment at which a run is looked at. */
-const IGNORED = /^(fault|flash|board|button|switch|route|hand-signal|gust)\./;
+const IGNORED = /^(fault|flash|board|button|switch|route|hand-signal|gust|arriving)\./;
 const AT_CONTROL_POINT = /^(alarm|([a-z]+-)?panel)\./;
 
 /** The values that each point has changed to. */

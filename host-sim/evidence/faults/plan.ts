@@ -43,6 +43,8 @@ export interface Stage {
 export interface Working {
   readonly line: string;
   readonly train: boolean;
+  /** What the train does besides running through. */
+  readonly move?: string;
   readonly cues: readonly Cue[];
   readonly endMs: number;
   readonly seen: Seen;
@@ -66,15 +68,31 @@ function findStages(trace: readonly TraceEvent[]): Stage[] {
   return stages.filter(({ t }, index) => index === 0 || t - stages[index - 1].t > INTO_MS);
 }
 
+/** A train that does not simply run through: what it does, and how long after which count of the plain working. */
+const MOVES: Readonly<Record<string, readonly (readonly [count: string, afterMs: number, action: string])[]>> = {
+  stops: [
+    ["arrived", 0, "halt LINE"],
+    ["arrived", 40_000, "resume LINE"],
+  ],
+  returns: [["cleared", 4000, "return LINE"]],
+  "sets back": [["cleared", 4000, "reverse LINE"]],
+  "is followed": [["cleared", 4000, "AGAIN"]],
+};
+/** Time for any of those to run its course. */
+const MOVING_MS = 180_000;
+
 /** A working, with what is needed to choose its trials. */
 class Rehearsal {
   readonly working: Working;
   private readonly stages: readonly Stage[];
   private readonly levels: Levels;
 
-  constructor(site: Site, line: string, train: boolean) {
+  private readonly trace: TraceEvent[] = [];
+
+  /** With `move`, the people at the crossing do just what they did in `plain`, whatever the train does. */
+  constructor(site: Site, line: string, train: boolean, move?: string, plain?: Rehearsal) {
     const world = new World(site, DEFAULT_CONDITIONS, { firmware: hostFirmware });
-    const trace: TraceEvent[] = [];
+    const { trace } = this;
     const observer = new Observer();
     world.startTrace((event) => {
       trace.push(event);
@@ -82,11 +100,30 @@ class Rehearsal {
     });
     this.levels = new Levels(world);
     const director = new Director(world, () => this.levels.look());
-    director.wait(FIRST_MS + LEAD_MS);
-    ofKind(site, FAULT_KINDS).work(director, site, line, train);
-    director.wait(LEAD_MS);
-    this.stages = findStages(trace);
-    this.working = { line, train, cues: director.cues, endMs: world.now, seen: observer.seen };
+    if (move && plain) {
+      for (const { t, text } of plain.cuesWith(move)) {
+        director.wait(t - world.now);
+        director.do(text);
+      }
+    } else {
+      director.wait(FIRST_MS + LEAD_MS);
+      ofKind(site, FAULT_KINDS).work(director, site, line, train);
+    }
+    director.wait(move ? MOVING_MS : LEAD_MS);
+    this.stages = findStages(trace).filter(({ name }) => !move || /at rest|train leaves/.test(name));
+    this.working = { line, train, move, cues: director.cues, endMs: world.now, seen: observer.seen };
+  }
+
+  private cuesWith(move: string): Pick<Cue, "t" | "text">[] {
+    const { line, cues } = this.working;
+    const again = cues.find(({ action }) => action.do === "train")?.text ?? "";
+    const added = MOVES[move].map(([count, afterMs, action]) => ({
+      t: (this.trace.find(({ point, value }) => point === `count.${line}.${count}` && value === 1)?.t ?? 0) + afterMs,
+      text: action.replace("LINE", line).replace("AGAIN", again),
+    }));
+    // Nobody opens the road by the clock in front of a train that has stopped or come back.
+    const kept = cues.filter(({ t, action }) => action.do !== "expect" && (t < added[0].t || move === "is followed"));
+    return [...kept, ...added].sort((a, b) => a.t - b.t);
   }
 
   /**
@@ -98,21 +135,22 @@ class Rehearsal {
     const matters = (from: number, to: number): boolean => this.levels.differs(target, kind, from, to);
     return stages
       .filter(({ t }, index) => index === 0 || (matters(stages[index - 1].t, t) && matters(t, Infinity)))
-      .map((stage) => ({ working, stage, first: stage === stages[0] }));
+      .map((stage) => ({ working, stage, first: stage === stages[0] && !working.move }));
   }
 }
 
-/** Gives the trials of each fault at a site. A fault of the railway is tried on every line, and any other on the first. */
+/** Gives the trials of each fault at a site. A fault of the railway is tried on every line, and any other on the first. One of detection also meets each of the `MOVES`. */
 export function planTrials(site: Site): (target: string, kind: string) => Trial[] {
   const lines = lineNames(site);
   const withTrain = lines.map((line) => new Rehearsal(site, line, true));
   const without = new Rehearsal(site, lines[0], false);
+  const moving = Object.keys(MOVES).map((move) => new Rehearsal(site, lines[0], true, move, withTrain[0]));
   return (target, kind) => {
     const words = target.split(/[.-]/);
+    const ofDetection = ["track", "treadle", "plunger"].some((word) => words.includes(word));
     const ofRailway =
-      words.includes("track") ||
-      lines.slice(1).some((line) => `${target}.`.includes(`.${line}.`) || target.endsWith(`-${line}`));
+      ofDetection || lines.slice(1).some((line) => `${target}.`.includes(`.${line}.`) || target.endsWith(`-${line}`));
     const rehearsals = [...(ofRailway || words.includes("white") ? withTrain : withTrain.slice(0, 1)), without];
-    return rehearsals.flatMap((rehearsal) => rehearsal.trials(target, kind));
+    return [...rehearsals, ...(ofDetection ? moving : [])].flatMap((rehearsal) => rehearsal.trials(target, kind));
   };
 }

@@ -1,5 +1,6 @@
 import type { Firmware } from "../../sim/world/chip.js";
 import { nodeNames, type Site } from "../../site/site.js";
+import { type ArrivalCounts, countVerdicts } from "../monitor/verdict.js";
 import { PERIODIC_TESTS, type PeriodicTest, testThatFinds } from "./periodic-tests.js";
 import type { Trial } from "./plan.js";
 import { runTrial } from "./trial.js";
@@ -36,6 +37,8 @@ export interface FaultRow {
   readonly notes: readonly string[];
   /** The monitor's rules that were broken in any trial, with no excuse. */
   readonly broken: readonly string[];
+  /** The monitor's verdicts on the trains of all its trials. */
+  readonly arrivals: ArrivalCounts;
   readonly runs: number;
 }
 
@@ -72,6 +75,7 @@ export function tryFault({ site, target, kind, trials, unused }: Order, firmware
       : null,
     notes: [...new Set(outcomes.flatMap(({ notes }) => notes))],
     broken,
+    arrivals: countVerdicts(outcomes.flatMap(({ arrivals }) => arrivals)),
     runs: outcomes.length,
   };
 }

@@ -5,6 +5,7 @@ import type { Firmware } from "../../sim/world/chip.js";
 import { hostFirmware } from "../../sim/world/simulated-board.js";
 import type { Site } from "../../site/site.js";
 import { Monitor } from "../monitor/monitor.js";
+import { type Arrival, preventable } from "../monitor/verdict.js";
 import { type Danger, DangerJudge } from "./danger.js";
 import { Observer } from "./observer.js";
 import type { Trial } from "./plan.js";
@@ -30,6 +31,7 @@ export interface Outcome {
   readonly noticed?: Sign;
   readonly differed: boolean;
   readonly broken: readonly string[];
+  readonly arrivals: readonly Arrival[];
 }
 
 function scenarioLines(steps: readonly Step[], { t, expected }: Danger, endMs: number): string[] {
@@ -62,7 +64,8 @@ export function runTrial(
   const { world, player } = stageScenario(site, scenario, firmware, {
     event(event) {
       monitor.see(event);
-      judge.see(event);
+      // It knows only trains that run through, so the monitor's verdicts on the others decide.
+      if (!working.move) judge.see(event);
       observer.see(event);
     },
     expectation({ t, line, met }) {
@@ -78,15 +81,27 @@ export function runTrial(
   judge.judgeUntil(world.now);
 
   const { sign } = observer;
-  const { danger } = judge;
+  const { arrivals } = monitor;
+  const unwarned = arrivals.find(preventable);
+  const danger =
+    judge.danger ??
+    (unwarned && {
+      t: unwarned.t + 1,
+      text: `a train comes unwarned (${unwarned.cause})`,
+      expected: `arrival.${unwarned.line} warned`,
+    });
   return {
-    when: `${stage.name}, ${working.train ? `with a train (${working.line})` : "with no train"}`,
+    when: `${stage.name}, ${working.train ? `with a train (${working.line})${working.move ? ` that ${working.move}` : ""}` : "with no train"}`,
     first,
     danger: danger && { ...danger, lines: scenarioLines(steps, danger, world.now) },
-    notes: [...judge.notes],
+    notes: [
+      ...judge.notes,
+      ...arrivals.flatMap(({ beyondDefence: why }) => (why ? `a train comes unwarned, as ${why}` : [])),
+    ],
     alarm: sign && { how: `${sign.point} ${sign.value}`, afterMs: sign.t - stage.t },
     noticed,
     differed,
+    arrivals,
     broken: monitor.verdicts(world.now).flatMap(({ rule, status }) => (status === "broken" ? [rule] : [])),
   };
 }

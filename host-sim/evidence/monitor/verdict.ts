@@ -52,11 +52,17 @@ export interface Arrival {
   readonly beyondDefence?: string;
 }
 
+export const preventable = ({ verdict, beyondDefence }: Arrival): boolean => verdict === "unwarned" && !beyondDefence;
+
+/** The first arrival with each verdict but `warned`. */
+export const firstOfEach = (arrivals: readonly Arrival[]): Arrival[] =>
+  arrivals.filter((it) => it.verdict !== "warned" && it === arrivals.find(({ verdict }) => verdict === it.verdict));
+
 /** How many arrivals had each verdict. */
 export type ArrivalCounts = Readonly<Partial<Record<Arrival["verdict"], number>>>;
 
-export function countVerdicts(arrivals: readonly Arrival[], earlier: ArrivalCounts = {}): ArrivalCounts {
-  const counts = { ...earlier };
+export function countVerdicts(arrivals: readonly Arrival[]): ArrivalCounts {
+  const counts: Partial<Record<Arrival["verdict"], number>> = {};
   for (const { verdict } of arrivals) counts[verdict] = (counts[verdict] ?? 0) + 1;
   return counts;
 }

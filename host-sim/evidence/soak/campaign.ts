@@ -1,5 +1,5 @@
 import { onAllCores } from "../../base/cores.js";
-import { type Verdict, WORST_FIRST, widest } from "../monitor/verdict.js";
+import { firstOfEach, type Verdict, WORST_FIRST, widest } from "../monitor/verdict.js";
 import type { Failure, RoundOrder, RoundResult } from "./round.js";
 
 export interface Campaign extends Omit<RoundResult, "failure"> {
@@ -31,6 +31,9 @@ function merge(total: Campaign, result: RoundResult): Campaign {
     trains: total.trains + result.trains,
     faults: sum(total.faults, result.faults),
     stuckLamps: sum(total.stuckLamps, result.stuckLamps),
+    arrivals: sum(total.arrivals, result.arrivals),
+    beyondDefence: sum(total.beyondDefence, result.beyondDefence),
+    examples: firstOfEach([...total.examples, ...result.examples]),
     verdicts: result.verdicts.map((verdict, index) => mergeVerdict(verdict, total.verdicts[index])),
     failure: result.failure && { ...result.failure, round: total.rounds },
   };
@@ -45,7 +48,18 @@ export async function runCampaign(
   function* rounds(): Generator<RoundOrder> {
     for (let round = 0; ; round++) yield { ...order, round };
   }
-  let total: Campaign = { rounds: 0, simulatedMs: 0, closures: 0, trains: 0, faults: {}, stuckLamps: {}, verdicts: [] };
+  let total: Campaign = {
+    rounds: 0,
+    simulatedMs: 0,
+    closures: 0,
+    trains: 0,
+    faults: {},
+    stuckLamps: {},
+    verdicts: [],
+    arrivals: {},
+    beyondDefence: {},
+    examples: [],
+  };
   for await (const result of onAllCores<RoundOrder, RoundResult>(new URL("./worker.js", import.meta.url), rounds())) {
     total = merge(total, result);
     progress(total);

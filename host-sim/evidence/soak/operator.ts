@@ -1,4 +1,4 @@
-import { controlPoints, lineNames, switchNames } from "../../site/site.js";
+import { controlPoints, lineNames, strikesIn, switchNames } from "../../site/site.js";
 import { trainNear } from "./railway.js";
 import { nearMetres } from "./risks.js";
 import type { Stagehand } from "./stagehand.js";
@@ -46,7 +46,12 @@ export function workCarelessly(hand: Stagehand, meddle: (hand: Stagehand, line: 
 export function waitForQuiet(hand: Stagehand): void {
   const { world } = hand;
   const busy = (line: string): boolean =>
-    hand.inside(line) > 0 || world.trains(line).trains.some((train) => train.speed > 0 || train.boardsPassed > 0);
+    hand.inside(line) > 0 ||
+    world
+      .trains(line)
+      .trains.some(
+        (train) => train.speed > 0 || train.boardsPassed > 0 || train.turningMs > 0 || strikesIn(world.site),
+      );
   for (
     let quietMs = 0;
     quietMs < world.site.settings.approachLock + 15_000 && world.now < GIVE_UP_MS;

@@ -12,7 +12,8 @@ export function linesOver(world: World, section: string): string[] {
 
 /** A line, and any other that is a way over the same track. */
 export function sameTrack(world: World, line: string): string[] {
-  return [...new Set(sectionsOf(world, line).flatMap(({ name }) => linesOver(world, name)))];
+  const { opposite } = world.trains(line);
+  return opposite ? [line, opposite.line] : [line];
 }
 
 export const trainsOn = (world: World, lines: readonly string[]): Train[] =>

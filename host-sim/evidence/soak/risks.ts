@@ -1,3 +1,4 @@
+import { approachPlan } from "../../site/kinds/approaches.js";
 import { type Site, strikesIn } from "../../site/site.js";
 import { linesOver, sameTrack, sectionsOf, trainNear, trainsOn } from "./railway.js";
 import type { Stagehand } from "./stagehand.js";
@@ -20,7 +21,7 @@ const UNCHECKED = [
   /^input\.(switch\.(local|remote-danger)|key\.)/,
 ];
 
-/** The cases that no firmware could defend, which docs/soak.md lists. The soak keeps clear of these and no others. */
+/** The cases that no firmware could defend, which docs/allowances.md lists. The soak keeps clear of these and no others. */
 export class Risks {
   private readonly proceedAt = new Map<string, number>();
 
@@ -43,6 +44,9 @@ export class Risks {
       const angle = group === "barrier" ? Number(world.value(`barrier.${id}.angle`)) : 0;
       return !faulty(`${group}.${id}.`) && (angle < 3 || angle > 4);
     }
+    // A treadle and its section cover each other, and two treadles that fail in turn are a train.
+    if (/^(track|treadle)\./.test(target) && faulty("treadle.")) return false;
+    if (target.startsWith("treadle.")) return !faulty("track.");
     if (!target.startsWith("track.")) return true;
     const lines = sameTrack(world, linesOver(world, target.slice("track.".length))[0]);
     // Sections that fail one after another, at a train's pace, are a train.
@@ -60,7 +64,11 @@ export class Risks {
 
   /** The lines on which this fault would hide a train that is inside its signal. */
   blinds(target: string, kind: string): string[] {
-    const inside = kind === "blind" && (/overrun|crossing/.test(target) || strikesIn(this.hand.world.site));
+    const { site } = this.hand.world;
+    if (kind !== "blind" || !target.startsWith("track.")) return [];
+    const [, line, section] = target.split(".");
+    if (section === "approach" && strikesIn(site) && approachPlan(site, line).treadle) return [];
+    const inside = /overrun|crossing/.test(target) || strikesIn(site);
     return inside ? linesOver(this.hand.world, target.slice("track.".length)) : [];
   }
 

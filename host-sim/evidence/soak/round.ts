@@ -5,7 +5,14 @@ import { hostFirmware } from "../../sim/world/simulated-board.js";
 import { World } from "../../sim/world/world.js";
 import { lineNames, ofKind, type Site, strikesIn } from "../../site/site.js";
 import { Monitor } from "../monitor/monitor.js";
-import type { Verdict } from "../monitor/verdict.js";
+import {
+  type Arrival,
+  type ArrivalCounts,
+  countVerdicts,
+  firstOfEach,
+  preventable,
+  type Verdict,
+} from "../monitor/verdict.js";
 import { KINDS } from "./kinds/table.js";
 import { stuckLamp } from "./one-channel.js";
 import { workCarelessly } from "./operator.js";
@@ -46,6 +53,11 @@ export interface RoundResult {
   readonly verdicts: readonly Verdict[];
   /** For each lamp with one channel that stuck on and so broke its rule, the rounds in which it did. */
   readonly stuckLamps: Readonly<Record<string, number>>;
+  readonly arrivals: ArrivalCounts;
+  /** The `unwarned` arrivals that no firmware could have prevented, counted by why not. */
+  readonly beyondDefence: Readonly<Record<string, number>>;
+  /** The first arrival with each verdict but `warned`. */
+  readonly examples: readonly Arrival[];
   readonly failure?: Failure;
 }
 
@@ -124,9 +136,17 @@ export function soakRound({ site, seed, round, faults }: RoundOrder): RoundResul
   const verdicts = monitor.verdicts(world.now);
 
   const breached = verdicts
-    .filter(({ status }) => status === "broken")
+    .filter(({ rule, status }) => status === "broken" && rule !== "arrival")
     .map((verdict) => ({ what: verdict.rule, ...verdict.breaches[0], lamp: stuckLamp(verdict, hand.lines) }));
-  const broken = breached.filter(({ lamp }) => !lamp);
+  const { arrivals } = monitor;
+  const beyondDefence: Record<string, number> = {};
+  for (const { beyondDefence: why } of arrivals) if (why) beyondDefence[why] = (beyondDefence[why] ?? 0) + 1;
+  const broken = [
+    ...breached.filter(({ lamp }) => !lamp),
+    ...arrivals
+      .filter(preventable)
+      .map(({ t, line, cause }) => ({ what: "arrival", t, text: `the ${line} train came unwarned: ${cause}` })),
+  ];
   const found: Pick<Failure, "what" | "t" | "text">[] = [
     ...broken.sort((a, b) => a.t - b.t),
     ...(falseAlarm
@@ -141,6 +161,9 @@ export function soakRound({ site, seed, round, faults }: RoundOrder): RoundResul
     trains: lineNames(site).reduce((count, line) => count + Number(world.value(`count.${line}.cleared`)), 0),
     faults: saboteur.counts,
     verdicts,
+    arrivals: countVerdicts(arrivals),
+    beyondDefence,
+    examples: firstOfEach(arrivals),
     stuckLamps: Object.fromEntries(breached.flatMap(({ what, lamp }) => (lamp ? [[`${lamp} broke ${what}`, 1]] : []))),
     failure: found[0] && { ...found[0], conditions, lines, trafficLines: Math.min(trafficLines, lines.length - 1) },
   };

@@ -102,7 +102,7 @@ export class Saboteur {
   private dip(): void {
     const { hand } = this;
     const { world } = hand;
-    if (this.faulty("track.")) return;
+    if (this.faulty("track.") || this.faulty("treadle.") || sectionNames(world.site).length === 0) return;
     const ofLine = sectionsOf(world, hand.pick(lineNames(world.site))).map(({ name }) => name);
     const share = hand.pick([0.5, 0.8, 1]);
     const sections = hand.pick([ofLine, sectionNames(world.site)]).filter(() => hand.chance(share));
@@ -126,7 +126,8 @@ export class Saboteur {
     const targets = sectionNames(site)
       .map((name) => `track.${name}`)
       .filter((it) => hand.is(it, "occupied") && hand.chance(0.7));
-    if (targets.length === 0 || this.faulty("track.")) return;
+    // An axle counter has no shunt to lose.
+    if (targets.length === 0 || this.faulty("track.") || site.equipment.axleCounters) return;
     for (const target of targets) this.start(target, "blind", Infinity);
     hand.wait(hand.between(20, site.settings.sectionClear - 100));
     for (const target of targets) this.mend(target);

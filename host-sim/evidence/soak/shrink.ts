@@ -2,6 +2,7 @@ import { formatDuration } from "../../base/text/quantities.js";
 import { parseScenario } from "../../sim/scenario/parse.js";
 import { RULE_IDS } from "../../site/rules.js";
 import type { Site } from "../../site/site.js";
+import { preventable } from "../monitor/verdict.js";
 import { runScenario } from "../run/run.js";
 import type { Failure } from "./round.js";
 import type { Line } from "./stagehand.js";
@@ -33,9 +34,12 @@ export async function shrink(site: Site, siteName: string, failure: Failure): Pr
   const adopt = async (lines: Line[], last: Line[]): Promise<boolean> => {
     if (spentMs > BUDGET_MS) return false;
     const { scenario } = parseScenario(scenarioText(siteName, failure, [...lines, ...last]), "soak", () => site);
-    const { verdicts, expectations, endMs } = await runScenario(site, scenario);
+    const { verdicts, expectations, arrivals, endMs } = await runScenario(site, scenario);
     spentMs += endMs;
-    const broken = verdicts.some(({ rule, status }) => rule === failure.what && status === "broken");
+    const broken =
+      failure.what === "arrival"
+        ? arrivals.some(preventable)
+        : verdicts.some(({ rule, status }) => rule === failure.what && status === "broken");
     if (isRule ? !broken : expectations.every(({ met }) => met)) return false;
     [traffic, ending] = [lines, last];
     return true;

@@ -6,7 +6,7 @@ import type { Stagehand } from "./stagehand.js";
 export interface Timetable {
   /** The chance of a train at each look. */
   readonly rate: number;
-  /** Trains also halt, overrun, reverse, divide and run the wrong way. */
+  /** Trains also stop, overrun, return, set back, divide and run the wrong way. */
   readonly unruly: boolean;
 }
 
@@ -24,18 +24,24 @@ export function moveTrains(
   // A train that struck in as one from the other way left the approach would have met it there.
   const met = strikesIn(world.site) && sameTrack(world, line).some((way) => way !== line && hand.busy.has(way));
   for (const way of lineNames(world.site)) hand.busy[world.trains(way).trains.length > 0 ? "add" : "delete"](way);
-  const room =
-    !met && all.length === own.length && own.length < traffic.most && !own.some(({ backwards }) => backwards);
-  if (hand.chance(rate) && room && seen(line) && !overridden(hand)) {
+  const comingBack = own.some(({ backwards, turningMs }) => backwards || turningMs > 0);
+  const room = !met && all.length === own.length && own.length < traffic.most && !comingBack;
+  // Chance alone would seldom send one train close behind another.
+  const following = unruly && own.length > 0 && hand.chance(0.02);
+  if ((following || hand.chance(rate)) && room && seen(line) && !overridden(hand)) {
     const { mph, metres } = traffic;
     const manners = ["unbraked", ...(all.length === 0 && sameTrack(world, line).length === 1 ? ["wrong-way"] : [])];
     const manner = unruly && hand.chance(0.2) ? ` ${hand.pick(manners)}` : "";
-    hand.do(`train ${line} ${hand.between(...mph(world.site))}mph ${hand.between(...metres)}m${manner}`);
+    const length = Math.min(hand.between(...metres), world.site.world.longestTrain ?? Infinity);
+    hand.do(`train ${line} ${hand.between(...mph(world.site, line))}mph ${length}m${manner}`);
+    return;
   }
   if (!unruly || own.length === 0) return;
+  const beyond = !comingBack && own[0].front - own[0].length > world.trains(line).layout.roadTo;
   if (own.some(({ halted }) => halted) && hand.chance(0.04)) hand.do(`resume ${line}`);
-  else if (hand.chance(0.003)) hand.do(`halt ${line}`);
-  else if (all.length === 1 && hand.chance(0.006) && seen(line)) hand.do(`${hand.pick(["reverse", "divide"])} ${line}`);
+  else if (hand.chance(0.008)) hand.do(`halt ${line}`);
+  else if (all.length === 1 && hand.chance(beyond ? 0.04 : 0.006) && sameTrack(world, line).every(seen))
+    hand.do(`${hand.pick(["reverse", "return", ...(beyond ? [] : ["divide"])])} ${line}`);
 }
 
 /** Where nothing stops a train, whoever has the keys to override a section has had the line blocked first. */

@@ -12,6 +12,7 @@ import { type Spread, spreadOf, sum } from "./statistics.js";
 import { type Stretch, stretchesOf } from "./stretches.js";
 import { type NodeExtent, Survey } from "./survey.js";
 import { Movements, type Travel } from "./travel.js";
+import { type WarningSpread, Warnings, warningSpreads } from "./warnings.js";
 
 const REPORT_FORMAT = 1;
 
@@ -40,6 +41,8 @@ export interface Report {
   /** Over the closures of which no record is missing. Empty for the log of any node but the control node. */
   readonly stages: readonly (Spread & { readonly stage: Stage })[];
   readonly barriers: readonly Travel[];
+  /** The warnings that the node timed, by the way that each train came. Empty unless trains work the crossing. */
+  readonly warnings: readonly WarningSpread[];
   readonly events: readonly Occurrence[];
   /** The latest of those events one by one, from every node, in order of time. */
   readonly timeline: readonly Happening[];
@@ -111,6 +114,7 @@ export function reportOn(journals: readonly Journal[], site: Site | undefined, p
   const [main, ...others] = surveys;
   const closures = new Closures(site?.equipment.buttons.includes("clear"));
   const movements = new Movements();
+  const warnings = new Warnings();
   let judged = 0;
 
   function* read(survey: Survey, ...watchers: { see(moment: Moment): void }[]): Generator<Moment> {
@@ -126,7 +130,7 @@ export function reportOn(journals: readonly Journal[], site: Site | undefined, p
       yield stretch;
     }
   }
-  const moments = read(main, closures, movements);
+  const moments = read(main, closures, movements, warnings);
   const judgement = site && isControl ? judge(site, counted(stretchesOf(site, moments)), header?.firmware) : null;
   for (const unread of [moments, ...others.map((survey) => read(survey))]) while (!unread.next().done);
 
@@ -159,6 +163,7 @@ export function reportOn(journals: readonly Journal[], site: Site | undefined, p
     hours: typicalHours(days),
     stages: isControl ? stagesOf(ended) : [],
     barriers: movements.travel(),
+    warnings: warningSpreads(warnings.all, site?.order.warning?.min),
     events: surveys.flatMap(({ occurrences }) => occurrences.all()),
     timeline: surveys
       .flatMap(({ occurrences }) => occurrences.happenings)

@@ -7,6 +7,7 @@ import type { Stage } from "./closures.js";
 import type { Judgement, LoggedVerdict } from "./judge.js";
 import type { Report } from "./report.js";
 import { sum } from "./statistics.js";
+import { LONG_WARNING, type WarningSpread } from "./warnings.js";
 
 export interface Row {
   readonly cells: readonly string[];
@@ -17,7 +18,7 @@ export interface Row {
 
 /** One part of a report in words, which the terminal and the page both show. */
 export interface Section {
-  readonly id: "closures" | "days" | "hours" | "stages" | "barriers" | "events" | "timeline" | "verdicts" | "unseen";
+  readonly id: "closures" | "days" | "hours" | "stages" | "warnings" | "barriers" | "events" | "timeline" | "verdicts" | "unseen";
   readonly heading: string;
   readonly text: string;
   readonly columns: readonly string[];
@@ -61,7 +62,7 @@ export function extent({ records, node, nodes, from, to }: Report): string {
   return `${counted(records, "record")}${whose}${from ? `, from ${when(from)} to ${when(to)}` : ""}.`;
 }
 
-export function outcome({ judgement, ok, summary, nodes, notJudged, unsupported }: Report): string {
+export function outcome({ judgement, ok, summary, nodes, notJudged, unsupported, warnings }: Report): string {
   if (!judgement?.verdicts.some(({ exercised }) => exercised > 0)) return `Not judged.${leftOut(unsupported)}`;
   const { closures, sequenceOnly, verdicts, unseen } = judgement;
   const left = [
@@ -71,7 +72,8 @@ export function outcome({ judgement, ok, summary, nodes, notJudged, unsupported 
     ...(notJudged.missing > 0 ? [`${notJudged.missing} more that are missing`] : []),
   ];
   const found = ok ? "No breach found in what was judged" : "BREACH FOUND";
-  return `${found}. Not judged: ${left.join(", ")}. Rules: ${tally(verdicts)}, ${unseen.length} that a log cannot show.${leftOut(unsupported)}`;
+  const short = sum(warnings.map((spread) => spread.short ?? 0));
+  return `${found}${short > 0 ? `. ${counted(short, "train")} had a short warning` : ""}. Not judged: ${left.join(", ")}. Rules: ${tally(verdicts)}, ${unseen.length} that a log cannot show.${leftOut(unsupported)}`;
 }
 
 function closureSection({ summary, closures }: Report): Section {
@@ -90,7 +92,21 @@ function closureSection({ summary, closures }: Report): Section {
   };
 }
 
-function figureSections({ days, hours, stages, barriers, events, timeline, nodes }: Report): Section[] {
+export function warningSection(spreads: readonly WarningSpread[]): Section {
+  const judged = spreads.some(({ short }) => short !== null);
+  const counts = ` A short one is under the Order's least time, and a long one is over ${LONG_WARNING} times that.`;
+  return {
+    id: "warnings",
+    heading: "Warning times",
+    text: `From the first amber to the crossing section. A road that is kept waiting teaches people to jump the lights.${judged ? counts : ""}`,
+    columns: ["Way", "Trains", "Shortest", "Median", "95th percentile", "Longest", ...(judged ? ["Short", "Long"] : [])],
+    rows: spreads.map(({ from, count, shortestMs, medianMs, p95Ms, longestMs, short, long }) =>
+      plain(from, count, ...[shortestMs, medianMs, p95Ms, longestMs].map(seconds), ...(judged ? [`${short}`, `${long}`] : [])),
+    ),
+  };
+}
+
+function figureSections({ warnings, days, hours, stages, barriers, events, timeline, nodes }: Report): Section[] {
   const ifSeveral = (cell: string): string[] => (nodes.length > 1 ? [cell] : []);
   const behind = (what: string, equipment: readonly string[]): string =>
     equipment.join(", ") || (what.startsWith("alarm: ") ? "not shown by the log" : "");
@@ -137,6 +153,7 @@ function figureSections({ days, hours, stages, barriers, events, timeline, nodes
           ),
         ),
     },
+    warningSection(warnings),
     {
       id: "barriers",
       heading: "Barrier travel",

@@ -6,6 +6,7 @@ import { momentsOf } from "../logs/moments.js";
 import { readLogs } from "../logs/read-log.js";
 import { type Closure, Closures } from "../report/closures.js";
 import { Movements, type Travel } from "../report/travel.js";
+import { type Warning, Warnings } from "../report/warnings.js";
 import type { DayFile } from "./archive.js";
 import type { Series } from "./trend.js";
 
@@ -20,21 +21,23 @@ interface Digest {
   readonly date: string;
   readonly bytes: number;
   closures: readonly Closure[];
+  warnings: readonly Warning[];
   readonly travel: readonly Travel[];
 }
 
 function digestOf({ path, date }: DayFile, bytes: number): Digest {
-  const [closures, movements] = [new Closures(undefined), new Movements()];
+  const [closures, movements, warnings] = [new Closures(undefined), new Movements(), new Warnings()];
   try {
     for (const moment of momentsOf(readLogs(path)[0].records)) {
       closures.see(moment);
       movements.see(moment);
+      warnings.see(moment);
     }
   } catch (error) {
     // A file may have been cleared away to make room.
     if (!(error instanceof InputError)) throw error;
   }
-  return { date, bytes, closures: closures.ended, travel: movements.travel() };
+  return { date, bytes, closures: closures.ended, warnings: warnings.all, travel: movements.travel() };
 }
 
 /** What the page shows of the control node's archive. It is read a file at a time, the newest first. */
@@ -51,7 +54,7 @@ export class History {
     let changed = false;
     for (const [age, file] of files.toReversed().entries()) {
       const known = this.digests.get(file.path);
-      if (known && age >= RECENT_FILES) known.closures = [];
+      if (known && age >= RECENT_FILES) known.closures = known.warnings = [];
       if ((known && age >= RECENT_FILES) || performance.now() > until) continue;
       const bytes = statSync(file.path, { throwIfNoEntry: false })?.size ?? 0;
       if (known?.bytes === bytes) continue;
@@ -64,6 +67,12 @@ export class History {
     this.inOrder = files.flatMap(({ path }) => this.digests.get(path) ?? []);
     this.unread = files.length - this.inOrder.length;
     this.series = seriesOf(this.inOrder);
+  }
+
+  warningsOn(date: string): Warning[] {
+    return this.inOrder.flatMap((digest) =>
+      digest.warnings.filter(({ atMs }) => (atMs === null ? digest.date : ukDate(atMs)) === date),
+    );
   }
 
   closuresOn(date: string): Closure[] {

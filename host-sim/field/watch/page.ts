@@ -8,8 +8,9 @@ import { Chart } from "../report/chart.js";
 import type { Closure } from "../report/closures.js";
 import { headlines, STYLE, tableOf, tag } from "../report/page.js";
 import { legend } from "../report/plots.js";
-import { plain, roughly, seconds, when } from "../report/sections.js";
+import { plain, roughly, seconds, warningSection, when } from "../report/sections.js";
 import { spreadOf } from "../report/statistics.js";
+import type { WarningSpread } from "../report/warnings.js";
 import { DAY_MS, type Limits, latelyMs, type Series } from "./trend.js";
 
 const REFRESH_SECONDS = 5;
@@ -24,6 +25,7 @@ export interface Outlook {
   readonly warnings: readonly string[];
   readonly today: string;
   readonly closures: readonly Closure[];
+  readonly warningTimes: readonly WarningSpread[];
   readonly series: readonly Series[];
   readonly descent: Limits | undefined;
   readonly unread: number;
@@ -141,6 +143,7 @@ export function watchPage(outlook: Outlook): string {
   const reason = status.reason ? `Because ${status.reason}. ` : "";
   const alarmed = status.alarms?.length ? tag("b", "ALARM: see below") : "";
   const hasBarriers = outlook.descent !== undefined || outlook.series.length > 0;
+  const times = warningSection(outlook.warningTimes);
   const nodes = archive.map(({ node, since: from, state, gaps }) => ({
     cells: [node, from ?? "", state],
     details: gaps,
@@ -156,6 +159,7 @@ ${element("div", { id: "state", class: status.state }, tag("strong", STATES[stat
 ${warnings.length > 0 ? element("ul", { id: "warnings" }, warnings.map((warning) => tag("li", warning)).join("")) : ""}
 ${section("alarms", "Alarms", alarms(outlook))}
 ${section("closures", `Closures today, ${outlook.today}`, closures(outlook))}
+${times.rows.length > 0 ? section("warning-times", "Warning times today", tag("p", times.text), tableOf(times.columns, times.rows)) : ""}
 ${hasBarriers ? section("travel", "Barrier travel", travel(outlook)) : ""}
 ${section("archive", "Archive", nodes.length > 0 ? tableOf(["Node", "Kept since", "State"], nodes) : tag("p", "Nothing has been archived yet."))}
 ${tag("footer", `From wigwag ${VERSION}, which is not certified. The page reloads every ${REFRESH_SECONDS} seconds.`)}

@@ -70,10 +70,10 @@ export function leadMs(site: SiteFile, plan: ApproachPlan): number {
   return treadle || dwellMs ? Math.max(treadle ? runMs(site, plan, treadle, MARGIN) : 0, byTimer ?? 0) : fromRest;
 }
 
-/** How long after the first amber the white must wait, so that no train that it lets past the light arrives too soon. */
+/** How long after the first amber the white must wait, so that no train that it lets past the light is at the crossing section too soon. */
 export function whiteWaitMs({ order, settings }: SiteFile, { light, board, speed }: ApproachPlan): number {
   const fastest = board && board.at >= light ? Math.min(board.speed, speed) : speed;
-  const waitMs = (order.warning?.min ?? 0) + settings.immediately - (1000 * light) / fastest;
+  const waitMs = (order.warning?.min ?? 0) + settings.immediately - (1000 * (light - MARGIN)) / fastest;
   return Math.max(0, Math.ceil(waitMs / 100) * 100);
 }
 

@@ -1,6 +1,8 @@
 import { type FaultRow, VERDICTS } from "../../evidence/faults/row.js";
 import type { FaultTable } from "../../evidence/faults/table.js";
+import { ARRIVAL_VERDICTS } from "../../site/vocabulary.js";
 import { element, escaped } from "./markup.js";
+import { outcomeWords } from "./verdicts.js";
 
 export const FAULT_HEADINGS = ["Verdict", "Fault", "Found by", "Remarks"];
 
@@ -16,10 +18,11 @@ export function worstFirst({ faults }: FaultTable): FaultRow[] {
   return VERDICTS.flatMap((verdict) => faults.filter((row) => row.verdict === verdict));
 }
 
-export function faultCells({ verdict, fault, foundBy, afterMs, danger, notes, broken }: FaultRow): string[] {
+export function faultCells({ verdict, fault, foundBy, afterMs, danger, notes, broken, arrivals }: FaultRow): string[] {
   const remarks = [
     ...(danger ? [`${danger.beyondDefence ? "beyond defence: " : ""}${danger.text}, if it arises ${danger.when}`] : []),
     ...notes,
+    ...Object.entries(arrivals).flatMap(([word, count]) => (word === "warned" ? [] : `${count} ${word}`)),
     ...(broken.length > 0 ? [`breaks ${broken.join(", ")}`] : []),
   ];
   const after = afterMs === null ? "" : `, after ${(afterMs / 1000).toFixed(1)} s`;
@@ -35,11 +38,15 @@ export function faultSummary({ ok, faults, total, crossChecks }: FaultTable): [s
   const beyond = faults.filter(({ danger }) => danger?.beyondDefence).length;
   const failing = faults.filter(({ danger }) => danger && !danger.beyondDefence).length;
   const rest = `${beyond} that no crossing can defend against: detection that reads clear under a train, or a button that presses itself`;
+  const arrivals = Object.fromEntries(
+    ARRIVAL_VERDICTS.map((verdict) => [verdict, faults.reduce((sum, row) => sum + (row.arrivals[verdict] ?? 0), 0)]),
+  );
+  const outcome = outcomeWords(ok, arrivals);
   return [
     `${tried}, in ${runs} runs, ${crossChecks ? "with" : "without"} the cross-checks: ${counts.join(", ")}.`,
     ok
-      ? `Passed. None that was tried is dangerous${beyond > 0 ? `, but for ${rest}` : ""}.`
-      : `FAILED. ${failing} ${failing === 1 ? "is" : "are"} dangerous${beyond > 0 ? `, as well as ${rest}` : ""}.`,
+      ? `${outcome}. None that was tried is dangerous${beyond > 0 ? `, but for ${rest}` : ""}.`
+      : `${outcome}. ${failing} ${failing === 1 ? "is" : "are"} dangerous${beyond > 0 ? `, as well as ${rest}` : ""}.`,
   ];
 }
 

@@ -126,7 +126,7 @@ export function shortWarning(scene: Scene, approaches: readonly Approach[]): Wat
 
 function keyLeftOn(scene: Scene): Watcher {
   const key = scene.points.get("switch.maintenance");
-  return mustSound(scene, "a maintenance key that was left on", () => key.on, scene.site.settings.longClosure);
+  return mustSound(scene, "a maintenance key that was left on", () => key.on, scene.site.settings.keyLeftOn);
 }
 
 /** The alarm for a barrier that has failed to lower stands for as long as that barrier has not moved. */

@@ -5,7 +5,7 @@ type Span = readonly [min: number, max: number];
 
 /** The trains' speeds and lengths, and how many may follow one another over a line. */
 export interface Traffic {
-  mph(site: Site): Span;
+  mph(site: Site, line: string): Span;
   readonly metres: Span;
   readonly most: number;
 }

@@ -1,11 +1,15 @@
+import { approachPlan } from "../../../site/kinds/approaches.js";
+import { MPH } from "../../../site/kinds/script.js";
 import { lineNames, type Site } from "../../../site/site.js";
 import { waitForQuiet } from "../operator.js";
 import { trainsOn } from "../railway.js";
 import type { Stagehand } from "../stagehand.js";
 import type { Kind } from "./kind.js";
 
-const MPH = 0.44704;
-const lineMph = ({ world }: Site): number => Math.floor((world.lineSpeed ?? 0) / MPH + 0.001);
+function mph(site: Site, line: string): [number, number] {
+  const fastest = Math.floor(approachPlan(site, line).speed / MPH + 0.001);
+  return [Math.ceil(fastest * 0.6), fastest];
+}
 
 /** Nobody works it, unless it has stayed shut with no train about. Someone then goes to the local control unit. */
 function attend(hand: Stagehand): void {
@@ -20,10 +24,13 @@ function attend(hand: Stagehand): void {
 }
 
 export const trainWorked: Kind = {
-  traffic: { mph: (site) => [Math.ceil(lineMph(site) * 0.6), lineMph(site)], metres: [20, 200], most: 2 },
+  traffic: { mph, metres: [20, 200], most: 2 },
   closed: "floodlight",
   workProperly: attend,
-  meddle: (hand) => hand.do(`switch local ${hand.pick(["on", "off"])}`),
+  meddle(hand, line) {
+    if (approachPlan(hand.world.site, line).plunger && hand.chance(0.2)) hand.do(`press plunger at ${line}`);
+    else hand.do(`switch local ${hand.pick(["on", "off"])}`);
+  },
   recovers(hand) {
     const { settings, world, equipment } = hand.world.site;
     const enoughMs = settings.amber + settings.redBeforeDescent + 3 * world.barrierTravel;
@@ -38,7 +45,9 @@ export const trainWorked: Kind = {
     hand.do("switch local off");
     hand.wait(3000);
     if (!hand.expect("floodlight", "off", 1000)) return false;
-    hand.do("train up 50m");
+    hand.do(`train up ${Math.min(50, world.longestTrain ?? 50)}m`);
+    const { stop } = approachPlan(hand.world.site, "up");
+    if (stop && !hand.expect("floodlight", "on", stop.stands + settings.timeOut)) return false;
     const [barrier] = equipment.barriers;
     const closes = barrier
       ? hand.expect(`barrier.${barrier}.angle`, 0, 2 * enoughMs)
