@@ -36,6 +36,7 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
   const ofTrains = {
     leastWarningMs: order.warning?.min ?? 0,
     treadles: ways(({ treadle }) => treadle),
+    plungers: ways(({ plunger }) => plunger),
     treadlesAlone: equipment.treadlesAlone,
     plungers: ways(({ plunger }) => plunger),
     trainGapMs: settings.trainGap,

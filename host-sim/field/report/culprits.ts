@@ -88,6 +88,8 @@ export class Culprits {
       case "sequence":
       case "irregular":
         return this.latest(/^(track\..+)/);
+      case "treadle":
+        return either(on(/^(treadle\..+)/), occupied, this.latest(/^(treadle\..+)/));
       case "not-raised":
         return either(occupied, notUp);
       case "override":

@@ -21,10 +21,16 @@ const UNSEEN: Partial<Record<RuleId, string>> = {
   "fail-safe-barriers": FAILURES,
   "fault-closes-road": FAILURES,
   arrival: POSITIONS,
+  "doubt-closes": POSITIONS,
+  "stays-beyond": POSITIONS,
+  "power-loss-holds": FAILURES,
   summit: POSITIONS,
   "gates-freed": POSITIONS,
   "driver-red": "the driver's red is lit by the indicator's own relay, which is not watched",
 };
+
+/** With treadles alone, nothing shows when a train came to the road or left it. */
+const OF_TRAINS = /^(warning-time|raise-train-inside|auto-raise|kept-lowered|irregular-passage|white-shows|time-out)$/;
 
 /** Rules of our own that firmware 0.1 did not set out to keep. */
 const SINCE_0_2 = /^(raise-sections-clear|release-sections-clear|fresh-look|nothing-silent|rise-finishes)$/;
@@ -76,8 +82,10 @@ function merge(sofar: LoggedVerdict, verdict: Verdict, { origin, moments }: Stre
 /** Puts each stretch of a control node's log before the monitor, and adds up its verdicts. */
 export function judge(site: Site, stretches: Iterable<Stretch>, firmware = ""): Judgement {
   const tooNew = (rule: RuleId): boolean => firmware.startsWith("0.1.") && SINCE_0_2.test(rule);
-  const whyUnseen = (rule: RuleId): string | undefined =>
-    tooNew(rule) ? "the log is from firmware 0.1, which did not have this rule" : UNSEEN[rule];
+  const whyUnseen = (rule: RuleId): string | undefined => {
+    if (tooNew(rule)) return "the log is from firmware 0.1, which did not have this rule";
+    return site.equipment.treadlesAlone && OF_TRAINS.test(rule) ? "no treadle lies at the road" : UNSEEN[rule];
+  };
   const rules = new Monitor(site, 0).verdicts(0);
   const verdicts = rules.map((rule): LoggedVerdict => ({ ...rule, breaches: [] }));
   let [followed, sequenceOnly] = [0, 0];

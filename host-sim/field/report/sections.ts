@@ -18,7 +18,17 @@ export interface Row {
 
 /** One part of a report in words, which the terminal and the page both show. */
 export interface Section {
-  readonly id: "closures" | "days" | "hours" | "stages" | "warnings" | "barriers" | "events" | "timeline" | "verdicts" | "unseen";
+  readonly id:
+    | "closures"
+    | "days"
+    | "hours"
+    | "stages"
+    | "warnings"
+    | "barriers"
+    | "events"
+    | "timeline"
+    | "verdicts"
+    | "unseen";
   readonly heading: string;
   readonly text: string;
   readonly columns: readonly string[];
@@ -99,9 +109,22 @@ export function warningSection(spreads: readonly WarningSpread[]): Section {
     id: "warnings",
     heading: "Warning times",
     text: `From the first amber to the crossing section. A road that is kept waiting teaches people to jump the lights.${judged ? counts : ""}`,
-    columns: ["Way", "Trains", "Shortest", "Median", "95th percentile", "Longest", ...(judged ? ["Short", "Long"] : [])],
+    columns: [
+      "Way",
+      "Trains",
+      "Shortest",
+      "Median",
+      "95th percentile",
+      "Longest",
+      ...(judged ? ["Short", "Long"] : []),
+    ],
     rows: spreads.map(({ from, count, shortestMs, medianMs, p95Ms, longestMs, short, long }) =>
-      plain(from, count, ...[shortestMs, medianMs, p95Ms, longestMs].map(seconds), ...(judged ? [`${short}`, `${long}`] : [])),
+      plain(
+        from,
+        count,
+        ...[shortestMs, medianMs, p95Ms, longestMs].map(seconds),
+        ...(judged ? [`${short}`, `${long}`] : []),
+      ),
     ),
   };
 }

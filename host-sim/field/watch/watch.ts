@@ -8,6 +8,7 @@ import type { Asker, NodeConsole } from "../ports/node-console.js";
 import { parsePortName } from "../ports/open-port.js";
 import { PortError } from "../ports/port.js";
 import { REPLIES } from "../ports/replies.js";
+import { warningSpreads } from "../report/warnings.js";
 import { Archive } from "./archive.js";
 import { Archiver, gapIn } from "./archiver.js";
 import { History } from "./history.js";
@@ -86,6 +87,7 @@ class Watch {
       warnings: [...this.warnings(), ...(publisher.topic?.trouble ? [publisher.topic.trouble] : [])],
       today,
       closures: history.closuresOn(today),
+      warningTimes: warningSpreads(history.warningsOn(today), this.limits().leastWarningMs),
       series: history.series,
       descent: this.limits().down,
       unread: history.unread,
@@ -168,11 +170,15 @@ class Watch {
   }
 
   /** From the node's own site data, so that no site file is needed. */
-  private limits(): { down?: Limits; up?: Limits } {
+  private limits(): { down?: Limits; up?: Limits; leastWarningMs: number } {
     const settings: Record<string, unknown> = { ...this.archiver.data[0]?.data.sequencer };
     const range = (minMs: unknown, maxMs: unknown): Limits | undefined =>
       typeof minMs === "number" && typeof maxMs === "number" ? { minMs, maxMs } : undefined;
-    return { down: range(settings.descentMinMs, settings.descentMaxMs), up: range(0, settings.slowRaiseMs) };
+    return {
+      down: range(settings.descentMinMs, settings.descentMaxMs),
+      up: range(0, settings.slowRaiseMs),
+      leastWarningMs: Number(settings.leastWarningMs ?? 0),
+    };
   }
 
   /** A gap is warned of until its day's file is finished. The page lists it for good. */

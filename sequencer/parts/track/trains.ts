@@ -36,9 +36,11 @@ export function trainPresent(way: ReadOnly<Way>): boolean {
   return way.near.occupied || way.counted > 0;
 }
 
-/** For one step: a train has come into the near section, a wheel onto the treadle, or a finger onto the plunger. */
+/** For one step: a train has come into the near section, its first wheel onto the treadle, or a finger onto the plunger. */
 export function struckAfresh({ near, treadle, plunger }: ReadOnly<Way>): boolean {
-  return ((near.change | (treadle?.change ?? 0) | (plunger?.change ?? 0)) & Change.rose) !== 0;
+  return (
+    ((near.change | (plunger?.change ?? 0)) & Change.rose) !== 0 || ((treadle?.change ?? 0) & Change.occupied) !== 0
+  );
 }
 
 /** Such a train is detected, or one is on the crossing that may be this way's. `keyholder` leaves out a failed section. */

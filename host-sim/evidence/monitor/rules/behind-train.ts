@@ -78,12 +78,19 @@ export function soundersUntilRising(scene: Scene): Watcher {
   const { site, road, barriers, operator } = scene;
   const rule = scene.rule("sounders-until-rising");
   const sound = rule.oblige("the sounders were on, with the road closed", site.settings.immediately + DEGREE_MS);
+  // Barriers that never left the top are already where a rise ends, and the reds wait only to be sure of that.
+  const unmoved = rule.oblige("the sounders were on, or the reds went out", SETTLED_MS);
   const stop = rule.oblige("the sounders stopped with the reds", site.settings.immediately);
   const untilDegrees = site.order.redsOut?.when === "from-45" ? 44 : LOWERED_DEGREES;
   return () => {
-    const calledOff = barriers.allUp.on && operator.raise.ageMs <= SETTLED_MS;
-    const closing = barriers.roseAt < road.dark.since && road.anyAmber.since >= road.dark.since && !calledOff;
-    sound.update(!road.dark.on && (closing || barriers.lowest <= untilDegrees), road.sounding.on);
+    const over =
+      barriers.allUp.on &&
+      (road.anyRed.on || operator.raise.ageMs <= SETTLED_MS) &&
+      !scene.lines.some(({ inside }) => inside.on);
+    const closing = barriers.roseAt < road.dark.since && road.anyAmber.since >= road.dark.since;
+    const due = !road.dark.on && (closing || barriers.lowest <= untilDegrees);
+    sound.update(due && !over, road.sounding.on);
+    unmoved.forbid(due && over && !road.sounding.on);
     stop.forbid(road.dark.on && !road.silent.on);
   };
 }

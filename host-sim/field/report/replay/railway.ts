@@ -101,6 +101,9 @@ export function addStrikeIn(replay: Replay, line: string): void {
       replay.input(section, section, "occupied", "clear");
   }
   if (!single) addUnexplained(replay, `track.${line}.exit`, [crossing]);
+  for (const name of [`treadle.${line}.strike-in`, `treadle.${line}.strike-out`])
+    replay.input(name, name, "worked", "clear");
+  replay.input(`plunger.${line}`, `plunger.${line}.pressed`, "pressed", "released");
   let [struck, wasNear, coming, fromHere, backwards] = [0, false, false, false, false];
   const strike = (): Value => {
     // A train that is on the crossing goes on into an approach if the line is single, or if it came from the exit.
