@@ -38,7 +38,6 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
     treadles: ways(({ treadle }) => treadle),
     plungers: ways(({ plunger }) => plunger),
     treadlesAlone: equipment.treadlesAlone,
-    plungers: ways(({ plunger }) => plunger),
     trainGapMs: settings.trainGap,
     leastRunMs: equipment.treadlesAlone ? leastRunMs(site) : 0,
     stations: ways(({ stop }) => stop),
