@@ -183,7 +183,7 @@ export const locallyMonitored: Kind<Monitored, MonitoredSettings, Monitoring> = 
     obeyOperator(BUTTONS, crossing, settings, inputs, demands);
 
     const stayUp = watchReds(crossing);
-    if (crossing.stranded) closure.sounding = crossing.trainDue && closure.phase === Phase.held;
+    if (crossing.stranded) closure.sounding = false;
     else if (crossing.trainDue || (crossing.keptDown && crossing.dark)) closeRoad(crossing, settings);
     else openRoad(crossing, settings, inputs);
     if (stayUp && closure.phase === Phase.warning) {
@@ -192,6 +192,7 @@ export const locallyMonitored: Kind<Monitored, MonitoredSettings, Monitoring> = 
     }
 
     workRoad(crossing, settings, inputs, demands);
+    demands.sounders ||= crossing.stranded && closure.phase === Phase.held;
     chooseWhite(crossing, settings, elapsedMs);
     const shown = crossing.whiteFor !== NOWHERE && whiteRefusal(crossing, inputs, crossing.whiteFor) === Refusal.none;
     demands.whites = shown ? 1 << crossing.whiteFor : 0;

@@ -1,3 +1,5 @@
+import type { Train } from "../../sim/world/trains.js";
+import type { World } from "../../sim/world/world.js";
 import { lineNames, strikesIn } from "../../site/site.js";
 import type { Traffic } from "./kinds/kind.js";
 import { sameTrack, trainsOn } from "./railway.js";
@@ -18,6 +20,7 @@ export function moveTrains(
   seen: (line: string) => boolean,
 ): void {
   const { world } = hand;
+  const { treadlesAlone } = world.site.equipment;
   const line = hand.pick(lineNames(world.site));
   const own = world.trains(line).trains;
   const all = trainsOn(world, sameTrack(world, line));
@@ -25,7 +28,8 @@ export function moveTrains(
   const met = strikesIn(world.site) && sameTrack(world, line).some((way) => way !== line && hand.busy.has(way));
   for (const way of lineNames(world.site)) hand.busy[world.trains(way).trains.length > 0 ? "add" : "delete"](way);
   const comingBack = own.some(({ backwards, turningMs }) => backwards || turningMs > 0);
-  const room = !met && all.length === own.length && own.length < traffic.most && !comingBack;
+  const room =
+    !met && !tooClose(world, own, unruly) && all.length === own.length && own.length < traffic.most && !comingBack;
   // Chance alone would seldom send one train close behind another.
   const following = unruly && own.length > 0 && hand.chance(0.02);
   if ((following || hand.chance(rate)) && room && seen(line) && !overridden(hand)) {
@@ -39,9 +43,16 @@ export function moveTrains(
   if (!unruly || own.length === 0) return;
   const beyond = !comingBack && own[0].front - own[0].length > world.trains(line).layout.roadTo;
   if (own.some(({ halted }) => halted) && hand.chance(0.04)) hand.do(`resume ${line}`);
-  else if (hand.chance(0.008)) hand.do(`halt ${line}`);
+  else if (hand.chance(0.008) && !(treadlesAlone && all.length > 1)) hand.do(`halt ${line}`);
   else if (all.length === 1 && hand.chance(beyond ? 0.04 : 0.006) && sameTrack(world, line).every(seen))
-    hand.do(`${hand.pick(["reverse", "return", ...(beyond ? [] : ["divide"])])} ${line}`);
+    hand.do(`${hand.pick(["reverse", "return", ...(beyond || treadlesAlone ? [] : ["divide"])])} ${line}`);
+}
+
+/** Treadles alone count trains by the gaps between wheels, so one may follow another only while both keep moving, well apart. */
+function tooClose({ site }: World, ahead: readonly Train[], unruly: boolean): boolean {
+  const near = ({ front, length, speed, topSpeed, halted }: Train): boolean =>
+    !unruly || halted || speed < topSpeed || front - length < (speed * (site.settings.trainGap + 3000)) / 1000;
+  return site.equipment.treadlesAlone && ahead.some(near);
 }
 
 /** Where nothing stops a train, whoever has the keys to override a section has had the line blocked first. */

@@ -70,6 +70,8 @@ export function normalSequence(scene: Scene): Watcher {
     }
     soundersGoOn.forbid(normal && !wasDown && !road.sounding.on);
     soundersStop.update(normal && wasDown, road.silent.on);
+    // With no barriers, the reds are the end of the sequence.
+    if (booms.length === 0 && road.allRed.on && !road.anyAmber.on) beganAt = -Infinity;
   };
 }
 

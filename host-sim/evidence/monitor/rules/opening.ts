@@ -21,6 +21,13 @@ export function trainInside(scene: Scene, marker: string, sections: (line: strin
   const { site, road, barriers, lines, faults } = scene;
   const rule = scene.rule("raise-train-inside");
   const detection = lines.map(({ id }) => sections(id).each);
+  const since = (name: string): number => scene.points.get(name).since;
+  /** No treadle faces a train that has turned back. The verdict on its arrival says so. */
+  const unfelt = (id: string): boolean =>
+    site.equipment.treadlesAlone &&
+    lines.some(
+      (line) => since(`count.${line.id}.reversed`) > Math.max(since(`count.${id}.struck`), since(`plunger.${id}`)),
+    );
   return () => {
     // With no barriers, the lights alone close the road.
     const wentOut = barriers.each.length === 0 && road.dark.rose && road.anyWorking && faults.calm && road.silent.on;
@@ -30,7 +37,8 @@ export function trainInside(scene: Scene, marker: string, sections: (line: strin
     const seen = ({ value, ageMs }: Point): boolean =>
       value === "occupied" && ageMs > reactionMs && ageMs < site.settings.approachLock;
     const under = lines.find(
-      ({ inside }, index) => inside.onFor(reactionMs) && (barriers.startedUp || wentOut || detection[index].some(seen)),
+      ({ id, inside }, index) =>
+        inside.onFor(reactionMs) && !unfelt(id) && (barriers.startedUp || wentOut || detection[index].some(seen)),
     );
     if (under)
       rule.breach(

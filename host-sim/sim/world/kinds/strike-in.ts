@@ -106,8 +106,8 @@ class Approach implements Line {
   /** A train that has returned has struck in nowhere. Where a treadle alone should have closed the road, the plunger is its standby. */
   private needsPlunger({ plunged, returned }: Train): boolean {
     const { site } = this.stage;
-    const standby = this.plan.stop !== undefined || site.equipment.treadlesAlone;
-    return !plunged && (returned || (standby && this.stage.value(`sounder.${site.sides[0]}`) === "off"));
+    const missed = this.plan.stop !== undefined && this.stage.value(`sounder.${site.sides[0]}`) === "off";
+    return !plunged && (returned || missed || site.equipment.treadlesAlone);
   }
 
   private plunge(train: Train): void {
