@@ -45,6 +45,8 @@ function countTrains(way: Way, treadle: Section, strikeOut: Section, stale: bool
     else way.counted++;
     way.runMs = way.layout.runMs ?? 0;
   }
+  // A node that has lost its supply reads every treadle as worked. That holds the road, but earns no white.
+  if (treadle.change & Change.occupied || (plunger && plunger.change & Change.rose)) way.announced = !stale;
   if (strikeOut.change & Change.occupied) {
     way.strikingOut = way.counted > 1 || (way.counted === 1 && way.runMs === 0);
     track.awaited ||= !way.strikingOut && !way.uncounted;
@@ -56,7 +58,9 @@ function countTrains(way: Way, treadle: Section, strikeOut: Section, stale: bool
     way.passed = true;
     way.counted--;
   }
-  way.train = way.uncounted ? Train.found : way.counted > 0 || treadle.reading ? Train.coming : Train.none;
+  const present = way.counted > 0 || treadle.reading;
+  way.announced &&= present;
+  way.train = way.uncounted || (present && !way.announced) ? Train.found : present ? Train.coming : Train.none;
 }
 
 /** Call this in each step, once the near section has been watched. */

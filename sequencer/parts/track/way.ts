@@ -49,7 +49,7 @@ export interface Way {
   /** Time until a train in the near section could have reached the road, and until one that is leaving is overdue. */
   paceMs: number;
   leavingMs: number;
-  /** The train in the outer section came from beyond it. */
+  /** The train in the outer section came from beyond it, or with treadles alone the last one in was felt by a sound node. */
   announced: boolean;
   /** Time until a train that is calling at the station closes the road. */
   dwellMs: number;

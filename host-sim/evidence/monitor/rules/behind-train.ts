@@ -8,8 +8,10 @@ const FOLLOW_MS = 500;
 const DEGREE_MS = 200;
 
 /** The road has just begun to open: the barriers have started up from the ground, or with none, the reds have stopped. */
-export function opens({ barriers, road }: Scene): boolean {
-  return barriers.each.length > 0 ? barriers.startedUp && barriers.allDown.on : road.dark.rose && road.anyRed.fell;
+export function opens({ barriers, road, faults }: Scene): boolean {
+  if (barriers.each.length > 0) return barriers.startedUp && barriers.allDown.on;
+  // Reds that a failure puts out are for the rules of failures.
+  return road.dark.rose && road.anyRed.fell && road.anyWorking && !faults.failing;
 }
 
 /** The road opens as soon as every train has gone by, if all that happened since it closed was regular. */
@@ -55,7 +57,7 @@ export function strikeOut(scene: Scene, approaches: readonly Approach[]): Watche
   const rises = scene.rule("auto-raise", site.settings.trainGap + SETTLED_MS).timed("the road began to open");
   let [trains, regular] = [0, true];
   return () => {
-    if (scene.open.onFor(SETTLED_MS)) [trains, regular] = [0, true];
+    if (scene.open.onFor(SETTLED_MS) && approaches.every(({ coming }) => !coming.on)) [trains, regular] = [0, true];
     for (const way of approaches) {
       if (way.struck.changed) trains++;
       regular &&= !way.reversed.changed && !way.plunger.changed && !(way.reached.changed && !way.announced);

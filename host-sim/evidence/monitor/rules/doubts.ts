@@ -201,6 +201,7 @@ function redsRest(scene: Scene): Watcher {
     const since = outAt - TOGETHER_MS;
     const called =
       road.anyAmber.since > since ||
+      scene.faults.graceMs(scene.now) > 0 ||
       scene.operator.lower.at > since ||
       sections.some((it) => occupied(it) && it.since > since);
     if (!called && scene.undisturbedSince(since))
