@@ -31,7 +31,7 @@ equipment:
 settings:
   amber: 3s
   trainGap: 10s # wheels that are farther apart than this may be another train
-  approachLock: 1m # after a restart, the lights show for this long, in case a train has already struck in
+  approachLock: 90s # a train that has not struck out by then is alarmed. After a restart, the lights show for this long
   whiteOut: 10s
 
 # One node, so there is no bus to wire.

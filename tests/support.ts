@@ -36,6 +36,31 @@ export function plainSite(name) {
   return editedSite(name, (text) => text.replace("crossChecks: true", "crossChecks: false"));
 }
 
+const withLine = (text, after, line) => text.replace(after, `$&\n${line}`);
+const station = (text) =>
+  withLine(
+    text,
+    /^world:/m,
+    "  approaches: { down: { length: 1600m, stop: { at: 300m, stands: 1m }, treadle: 290m } }",
+  );
+
+/** The options that no shipped site has, each as an edit of one that is shipped. */
+const OPTIONS = {
+  "no barriers": ["wallingford", (text) => text.replace(/^ {2}barriers: .*\n/m, "").replace(/barrier\.[a-z-]+, /g, "")],
+  "no treadles": ["wallingford", (text) => text.replace(/^ {2}(treadles|plungers): .*\n/gm, "")],
+  "axle counters": ["balnamore", (text) => withLine(text, /^equipment:/m, "  axleCounters: true")],
+  "a station at half barriers": ["balnamore", station],
+  "a timer at the station": [
+    "lydney-bypass",
+    (text) =>
+      withLine(text, /^settings:/m, "  dwell: { down: 2m20s }")
+        .replace("treadles: [up, down]", "treadles: [up]")
+        .replace(/^ +treadle: 60m\n/m, ""),
+  ],
+};
+export const OPTION_NAMES = Object.keys(OPTIONS);
+export const siteWith = (option) => editedSite(...OPTIONS[option]);
+
 /** Plays scenario text, whose lines may also be parted by semicolons, and gives the result with its trace. */
 export async function play(siteOrName, text, engine?) {
   const site = typeof siteOrName === "string" ? siteNamed(siteOrName) : siteOrName;

@@ -115,6 +115,8 @@ const TYPES: Readonly<Record<string, string>> = {
 function explain(issue: z.core.$ZodIssue, what: string): string {
   const name = nameOf(issue.path, what);
   if (issue.input === undefined && issue.code !== "custom") return `${name} is missing. Add it.`;
+  if (name === "world.approach" && issue.input instanceof Object)
+    return `${name} is one length, for every approach. Where trains strike in, give each way its own under world.approaches, as up: { length: 320m }.`;
   const unit = "origin" in issue ? ({ array: " items", string: " characters" }[issue.origin as string] ?? "") : "";
   switch (issue.code) {
     case "invalid_value": {
@@ -126,8 +128,6 @@ function explain(issue: z.core.$ZodIssue, what: string): string {
     case "invalid_type":
       return `${name} must be ${TYPES[issue.expected] ?? `a ${issue.expected}`}.`;
     case "invalid_union":
-      if (name === "world.approach" && issue.input instanceof Object)
-        return `${name} is one length, for every approach. Where trains strike in, give each way its own under world.approaches, as up: { length: 320m }.`;
       return `${name} must be a single value.`;
     case "invalid_key":
       return `${name}: ${issue.issues[0].message}`;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { changed, refusal } from "../host-sim/site/support.js";
-import { editedSite, play, TRAIN_WORKED } from "../support.js";
+import { editedSite, play } from "../support.js";
 import { AMBER, deadReds, expectWithin, LEFT, work } from "./orders.js";
 
 /** Copied from the Orders, and not from the site files. Times are in milliseconds. */
@@ -12,7 +12,8 @@ const ORDERS = {
 const WARNING_MS = 27_000;
 const angle = (id) => `barrier.${id}.angle`;
 
-describe.each(TRAIN_WORKED)("at %s", (site) => {
+// Stations and treadles alone are in trains.test.ts.
+describe.each(Object.keys(ORDERS))("at %s", (site) => {
   const order = ORDERS[site];
 
   test.each(["up", "down"])("the fastest %s train gets the Order's sequence and its 27 s", async (line) => {

@@ -24,7 +24,7 @@ import { moveTrains, resumeTrains, type Timetable } from "./traffic.js";
 const TRAFFIC_MS = 15 * 60_000;
 /** With no fault injected, none of these has any cause. */
 const FAULT_ALARMS = /^alarm\.(node|barrier|reds|dislocation|mains|slow-raise)$/;
-/** In ordinary traffic, worked properly, nothing at all should sound. */
+/** In ordinary traffic, worked properly, nothing at all should sound, and every train should be warned. */
 const ANY_ALARM = /^alarm\.|\.buzzer$/;
 
 export interface RoundOrder {
@@ -32,6 +32,8 @@ export interface RoundOrder {
   readonly seed: number;
   readonly round: number;
   readonly faults: boolean;
+  /** Only ordinary trains run, and are properly worked. */
+  readonly orderly?: boolean;
 }
 
 export interface Failure {
@@ -67,9 +69,9 @@ interface Temper extends Timetable {
   readonly faultRate: number;
 }
 
-function temperOf(hand: Stagehand, faults: boolean): Temper {
+function temperOf(hand: Stagehand, faults: boolean, orderly = false): Temper {
   const rate = hand.pick([0.004, 0.008, 0.02]);
-  if (!faults && hand.chance(0.5)) return { rate, unruly: false, carelessness: 0, faultRate: 0 };
+  if (orderly || (!faults && hand.chance(0.5))) return { rate, unruly: false, carelessness: 0, faultRate: 0 };
   const faultRate = faults ? hand.pick([0.005, 0.02, 0.06]) : 0;
   return { rate, unruly: true, carelessness: hand.pick([0, 0.02, 0.1, 0.4]), faultRate };
 }
@@ -100,7 +102,7 @@ export function reopens(hand: Stagehand): boolean {
 }
 
 /** One round of a soak, on a fresh crossing. The same order always gives the same round. */
-export function soakRound({ site, seed, round, faults }: RoundOrder): RoundResult {
+export function soakRound({ site, seed, round, faults, orderly }: RoundOrder): RoundResult {
   const random = new Random(seed, `round ${round}`);
   const conditions = {
     seed: random.int32() >>> 0,
@@ -111,7 +113,7 @@ export function soakRound({ site, seed, round, faults }: RoundOrder): RoundResul
   const world = new World(site, conditions, { firmware: hostFirmware });
   const monitor = new Monitor(site, conditions.startMs);
   const hand = new Stagehand(world, random);
-  const temper = temperOf(hand, faults);
+  const temper = temperOf(hand, faults, orderly);
   const { closed } = ofKind(site, KINDS);
   const reportedMs = Math.min(site.settings.longClosure, strikesIn(site) ? site.settings.notRaised : Infinity);
   let closures = 0;
@@ -123,6 +125,10 @@ export function soakRound({ site, seed, round, faults }: RoundOrder): RoundResul
     const { t, point, value } = event;
     monitor.see(event);
     if (point === "floodlight" || point === "panel.raised") openAt = t;
+    if (!temper.unruly && t < TRAFFIC_MS && point.endsWith(".arrived") && t > 0) {
+      const line = point.split(".")[1];
+      if (monitor.latest(line) !== "warned") falseAlarm ??= { t: t + 1, point: `arrival.${line}`, value: "warned" };
+    }
     if (value !== "on") return;
     if (point === closed) closures++;
     if (!faults && (FAULT_ALARMS.test(point) || (ordinary(t) && ANY_ALARM.test(point)))) falseAlarm ??= event;
@@ -150,7 +156,13 @@ export function soakRound({ site, seed, round, faults }: RoundOrder): RoundResul
   const found: Pick<Failure, "what" | "t" | "text">[] = [
     ...broken.sort((a, b) => a.t - b.t),
     ...(falseAlarm
-      ? [{ what: "false-alarm", t: falseAlarm.t, text: `${falseAlarm.point} came on with no fault` }]
+      ? [
+          {
+            what: "false-alarm",
+            t: falseAlarm.t,
+            text: `${falseAlarm.point} ${falseAlarm.value === "on" ? "came on" : "was not warned"} with no fault`,
+          },
+        ]
       : []),
     ...(reopened ? [] : [{ what: "reopen", t: world.now, text: "the crossing could not be worked once repaired" }]),
   ];
@@ -170,6 +182,6 @@ export function soakRound({ site, seed, round, faults }: RoundOrder): RoundResul
 }
 
 /** The lines up to a false alarm, and then one that makes `wigwag run` fail on it. */
-function withExpectation(lines: readonly Line[], { t, point }: TraceEvent): Line[] {
-  return [...lines.filter((line) => line.t < t), { t, text: `expect ${point} off` }];
+function withExpectation(lines: readonly Line[], { t, point, value }: TraceEvent): Line[] {
+  return [...lines.filter((line) => line.t < t), { t, text: `expect ${point} ${value === "on" ? "off" : value}` }];
 }

@@ -72,3 +72,25 @@ test("every command's help has an example", () => {
   expect(commands).toEqual(expect.arrayContaining(["run", "verify", "report", "flash"]));
   for (const command of commands) expect(wigwag(["help", command]).stdout).toContain(`\n  wigwag ${command}`);
 });
+
+test("no output says a bare 'Passed' of a run in which a train was not warned", () => {
+  const cwd = scratch();
+  const args = ["run", "wallingford/time-out"];
+  const { status, stdout } = wigwag([...args, "--html", "a.html", "--junit", "a.xml"], { cwd });
+  const [cause, last] = stdout.trimEnd().split("\n").slice(-2);
+  const outcome = "Passed, but not every train was warned: 1 cautioned, of 1 arrival.";
+  expect([status, last.startsWith(outcome)]).toEqual([0, true]);
+  expect(cause).toMatch(/^cautioned at .* had 2\.\d s of warning: .*¶45 was not met/);
+  expect(readFileSync(join(cwd, "a.html"), "utf8")).toContain(outcome);
+  expect(readFileSync(join(cwd, "a.xml"), "utf8")).toContain('<skipped message="cautioned at');
+  expect(JSON.parse(wigwag([...args, "--json"]).stdout).runs[0].arrivals).toMatchObject([
+    { line: "up", t: expect.any(Number), warningMs: expect.any(Number), verdict: "cautioned" },
+  ]);
+});
+
+test("check lists the moves that are protected", () => {
+  const moves = (site) => JSON.parse(wigwag(["check", site, "--json"]).stdout).files[0].moves;
+  const returning = (site) => moves(site).find(({ move }) => move === "returning").protected;
+  expect([returning("wallingford"), returning("lissue")]).toEqual([true, false]);
+  expect(wigwag(["check", "lissue"]).stdout).toMatch(/setting back +NOT protected/);
+});

@@ -54,6 +54,7 @@ function indicator(scene: Scene, way: Approach, other: Approach): Watcher {
         scene.open.onFor(SETTLED_MS) &&
         !occupied(way.far) &&
         way.plunger.ageMs > timeOut &&
+        other.plunger.ageMs > SETTLED_MS &&
         !way.plan.stop &&
         (near.became("occupied") || site.equipment.treadlesAlone);
     first &&=

@@ -55,11 +55,14 @@ export function autoRaise(scene: Scene, approaches: readonly Approach[]): Watche
 export function strikeOut(scene: Scene, approaches: readonly Approach[]): Watcher {
   const { site, road, barriers, operator, faults } = scene;
   const rises = scene.rule("auto-raise", site.settings.trainGap + SETTLED_MS).timed("the road began to open");
-  let [trains, regular] = [0, true];
+  let [trains, regular, feltAt] = [0, true, 0];
   return () => {
     if (scene.open.onFor(SETTLED_MS) && approaches.every(({ coming }) => !coming.on)) [trains, regular] = [0, true];
     for (const way of approaches) {
       if (way.struck.changed) trains++;
+      // Wheels that come long after the last may be another train.
+      if (way.treadle.became("worked")) regular &&= way.struck.ageMs < TOGETHER_MS || scene.now - feltAt < site.settings.trainGap - TOGETHER_MS;
+      if (way.treadle.became("clear")) feltAt = scene.now;
       regular &&= !way.reversed.changed && !way.plunger.changed && !(way.reached.changed && !way.announced);
     }
     regular &&=

@@ -18,6 +18,7 @@ const STUCK = "1s press lower; 30s fault track.up.crossing stuck; 35s switch loc
 const TRAIN = "1s train up 60m; 100s end";
 const TWO = "0s train up; 38s train down; 100s end";
 const DARK = "0s fault road.south-left.red-a dead; 0s fault road.south-left.red-b dead";
+const BEYOND = "1s train up 30mph 60m; 2m10s halt up; 5m end";
 const ANGLES = /angle$/;
 const LIGHTS = /amber$|red-.$/;
 
@@ -89,7 +90,7 @@ export const SPOILED = [
   ],
   ["nothing-silent", "colthrop", "sections out of order", "1s fault track.up.exit stuck; 5s end", SILENT],
   ["strike-in", "balnamore", "a late amber", TRAIN, moved(/amber$/, 300)],
-  ["warning-time", "balnamore", "26 s of warning", TRAIN, moved(/reached$/, -4000)],
+  ["warning-time", "balnamore", "26 s of warning", TRAIN, moved(/reached$|arrived$/, -4000)],
   [
     "warning-time",
     "balnamore",
@@ -153,6 +154,69 @@ export const SPOILED = [
     "an alarm after 4 minutes",
     "1s fault track.crossing stuck; 4m end",
     frozen(/not-raised/),
+  ],
+  ["arrival", "balnamore", "26 s of warning", TRAIN, moved(/arrived$/, -4000)],
+  [
+    "arrival",
+    "egham",
+    "a train with the barriers up",
+    "0s route up set; 2s train up; 32s press clear; 2m end",
+    frozen(ANGLES),
+  ],
+  ["stays-beyond", "lissue", "no alarm", BEYOND, frozen(/^alarm/)],
+  ["doubt-closes", "lissue", "a road that stays open", BEYOND, frozen(/amber$|red-.$|angle$/, 150_000)],
+  [
+    "doubt-closes",
+    "lissue",
+    "a train that is lost from the outer section",
+    "1s fault track.up.outer stuck; 10s repair track.up.outer; 30s end",
+    frozen(/amber$|red-.$|angle$/),
+  ],
+  [
+    "barrier-alarm-stands",
+    "wallingford",
+    "an alarm that goes with the train",
+    "0s fault barrier.north-left jammed; 1s train up 60m; 3m end",
+    whole,
+    event(150_000, "alarm.barrier", "off"),
+  ],
+  [
+    "gate-across-rails",
+    "dunmere",
+    "no alarm",
+    "0s switch key-west on; 1s press lower; 35s press clear; 40s end",
+    frozen(/^alarm/),
+  ],
+  [
+    "power-loss-holds",
+    "wallingford",
+    "a barrier that goes on down",
+    "1s train up 60m; 12s fault power off; 15s repair power; 30s end",
+    whole,
+    event(25_000, "barrier.north-left.angle", 10),
+  ],
+  [
+    "reds-rest",
+    "balnamore",
+    "reds that go out for a second",
+    "1s train up 60m; 30s fault barrier.north-left slow; 60s end",
+    ({ t, point, value }) => t < 43_000 || t > 44_500 || value === "off" || !LIGHTS.test(point),
+  ],
+  ["nothing-silent", "foxfield", "a key left on in silence", "1s switch maintenance on; 11m end", frozen(/^alarm/)],
+  [
+    "nothing-silent",
+    "balnamore",
+    "a blind treadle in silence",
+    `0s fault treadle.up.strike-in blind; ${TRAIN}`,
+    frozen(/^alarm/),
+  ],
+  [
+    "auto-raise",
+    "open-crossing",
+    "lights that stay on",
+    "1s train up 30m; 100s end",
+    whole,
+    event(45_000, "road.north-left.amber", "on"),
   ],
   ["white-shows", "wallingford", "no white", TRAIN, frozen(/white$/)],
   ["white-proved", "wallingford", "a white before the barriers move", TRAIN, moved(/white$/, -2000)],

@@ -10,7 +10,7 @@ import { Random } from "../../../../host-sim/sim/world/random.js";
 import { hostFirmware } from "../../../../host-sim/sim/world/simulated-board.js";
 import { World } from "../../../../host-sim/sim/world/world.js";
 import { plant } from "../../../plant.js";
-import { SITES, scratch, siteNamed, wigwag } from "../../../support.js";
+import { OPTION_NAMES, SITES, scratch, siteNamed, siteWith, wigwag } from "../../../support.js";
 
 const failureOf = ({ failure }) => failure && `${failure.what}: ${failure.text}`;
 
@@ -26,6 +26,19 @@ test.each(["egham", "dunmere", "tresarrett", "lissue", "wallingford", "foxfield"
     expect([failureOf(round), round.faults, round.trains > 0]).toEqual([undefined, {}, true]);
   },
 );
+
+test.each(OPTION_NAMES)("a round passes at a site with %s, with faults and without", (option) => {
+  for (const faults of [true, false])
+    expect(failureOf(soakRound({ site: siteWith(option), seed: 1, round: 0, faults }))).toBeUndefined();
+});
+
+test.each(SITES)("a day's 24 ordinary trains at %s sound no alarm, and each is warned", (name) => {
+  for (let [round, trains] = [0, 0]; trains < 24; round++) {
+    const result = soakRound({ site: siteNamed(name), seed: 1, round, faults: false, orderly: true });
+    expect([failureOf(result), result.examples, round < 40]).toEqual([undefined, [], true]);
+    trains += result.arrivals.warned ?? 0;
+  }
+});
 
 test.each(["reigate", "balnamore"])("a jammed barrier at %s fails the check that ends a round", (name) => {
   const world = new World(siteNamed(name), DEFAULT_CONDITIONS, { firmware: hostFirmware });
