@@ -135,7 +135,8 @@ function chooseWhite(crossing: Monitored, settings: MonitoredSettings, elapsedMs
     const free = crossing.whiteFor === NOWHERE || (plunged(way) && !expectsWhite(ways[crossing.whiteFor]));
     if (!free || !expectsWhite(way)) continue;
     crossing.whiteFor = line;
-    const fromRest = plunged(way) || way.layout.dwellMs !== undefined;
+    // A section that was occupied before this strike-in may hold an earlier train, which is standing at the light.
+    const fromRest = plunged(way) || way.layout.dwellMs !== undefined || way.paceMs === 0;
     crossing.whiteWaitMs = fromRest ? (line === 0 ? settings.upWhiteWaitMs : settings.downWhiteWaitMs) : 0;
   }
   if (!opening) return;

@@ -61,7 +61,8 @@ export function strikeOut(scene: Scene, approaches: readonly Approach[]): Watche
     for (const way of approaches) {
       if (way.struck.changed) trains++;
       // Wheels that come long after the last may be another train.
-      if (way.treadle.became("worked")) regular &&= way.struck.ageMs < TOGETHER_MS || scene.now - feltAt < site.settings.trainGap - TOGETHER_MS;
+      if (way.treadle.became("worked"))
+        regular &&= way.struck.ageMs < TOGETHER_MS || scene.now - feltAt < site.settings.trainGap - TOGETHER_MS;
       if (way.treadle.became("clear")) feltAt = scene.now;
       regular &&= !way.reversed.changed && !way.plunger.changed && !(way.reached.changed && !way.announced);
     }

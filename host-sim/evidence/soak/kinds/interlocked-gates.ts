@@ -30,7 +30,11 @@ export const interlockedGates: Kind = {
     for (const line of lines) hand.do(`route ${line} cancel`);
     waitForQuiet(hand);
     // A train may be left standing on the gradient, or a restart may have assumed one.
-    if (trainsOn(world, lines).length > 0 || hand.is("alarm.any", "on")) hand.do("switch maintenance on");
+    if (trainsOn(world, lines).length > 0 || hand.is("alarm.any", "on")) {
+      hand.do("switch maintenance off");
+      hand.wait(1000);
+      hand.do("switch maintenance on");
+    }
     return hand.expect(`gate.${world.site.equipment.gates[0]}.electric-lock`, "free", 1000);
   },
 };

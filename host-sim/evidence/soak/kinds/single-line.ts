@@ -1,4 +1,4 @@
-import { lineNames } from "../../../site/site.js";
+import { driverLamps, lineNames } from "../../../site/site.js";
 import { linesWaiting, waitForQuiet, workBarriers, worksBarriers } from "../operator.js";
 import type { Stagehand } from "../stagehand.js";
 import type { Kind } from "./kind.js";
@@ -21,7 +21,9 @@ export const handWorked: Kind = {
   closed: "panel.gates-locked",
   workProperly(hand) {
     const [waiting] = linesWaiting(hand);
-    const busy = waiting || lineNames(hand.world.site).some((line) => hand.inside(line) > 0);
+    const passing = (line: string): boolean =>
+      hand.inside(line) > 0 || (driverLamps(hand.world.site).length > 0 && hand.is(`driver.${line}.white`, "flashing"));
+    const busy = waiting || lineNames(hand.world.site).some(passing) || hand.is("track.crossing", "occupied");
     const gatesReady = workGates(hand, busy ? "for-train" : "for-road");
     // A second signal to a driver who has already started would be left standing for the next train.
     const unanswered = waiting && hand.world.trains(waiting).trains.some((train) => train.boardsPassed === 0);
@@ -46,8 +48,9 @@ export const keyed: Kind = {
     const [waiting] = linesWaiting(hand);
     const end = waiting ?? hand.pick(lineNames(hand.world.site));
     const wanted = waiting || hand.is("floodlight", "on") ? "on" : "off";
-    if (hand.is(`switch.key-${end}`, wanted)) workBarriers(hand, waiting !== undefined, end);
-    else hand.do(`switch key-${end} ${wanted}`);
+    const gatesSet = hand.world.site.equipment.gates.every((id) => hand.is(`gate.${id}.position`, "for-train"));
+    if (!hand.is(`switch.key-${end}`, wanted)) hand.do(`switch key-${end} ${wanted}`);
+    else if (gatesSet || !waiting) workBarriers(hand, waiting !== undefined, end);
   },
   recovers(hand) {
     hand.do(`switch key-${hand.world.site.ends[0]} on`);
