@@ -10,7 +10,7 @@ import { TIME, TIME_OR_NONE } from "../parts/settings.js";
 import { countDown, countWhile } from "../parts/timer.js";
 import { Change } from "../parts/track/section.js";
 import { holdsRoad, struckAfresh, trainPresent } from "../parts/track/trains.js";
-import { Train, type Way } from "../parts/track/way.js";
+import { Entry, Train, type Way } from "../parts/track/way.js";
 import { createMonitoring, indicateTrainWorked, type Monitoring } from "../parts/train-worked/alarms.js";
 import {
   closeRoad,
@@ -125,6 +125,12 @@ function watchReds(crossing: Monitored): boolean {
 
 const plunged = ({ plunger }: Way): boolean => plunger !== undefined && (plunger.change & Change.rose) !== 0;
 
+/** For one step: a train has come in at the far end of an approach with no stop. Any other may be standing at the light. */
+function runningIn({ layout, entered, strikeOut, treadle, counted }: Way): boolean {
+  if (layout.dwellMs !== undefined) return false;
+  return strikeOut ? counted === 1 && treadle?.reading === true : entered !== Entry.none;
+}
+
 /** The white is for the train that began the closure, or for one whose driver presses the plunger once that has gone. */
 function chooseWhite(crossing: Monitored, settings: MonitoredSettings, elapsedMs: number): void {
   const { ways, closure } = crossing;
@@ -135,9 +141,8 @@ function chooseWhite(crossing: Monitored, settings: MonitoredSettings, elapsedMs
     const free = crossing.whiteFor === NOWHERE || (plunged(way) && !expectsWhite(ways[crossing.whiteFor]));
     if (!free || !expectsWhite(way)) continue;
     crossing.whiteFor = line;
-    // A section that was occupied before this strike-in may hold an earlier train, which is standing at the light.
-    const fromRest = plunged(way) || way.layout.dwellMs !== undefined || way.paceMs === 0;
-    crossing.whiteWaitMs = fromRest ? (line === 0 ? settings.upWhiteWaitMs : settings.downWhiteWaitMs) : 0;
+    const moving = closure.phase !== Phase.failed && runningIn(way);
+    crossing.whiteWaitMs = moving ? 0 : line === 0 ? settings.upWhiteWaitMs : settings.downWhiteWaitMs;
   }
   if (!opening) return;
   crossing.whiteFor = NOWHERE;

@@ -56,7 +56,8 @@ function countTrains(way: Way, treadle: Section, strikeOut: Section, stale: bool
   if (way.strikingOut && strikeOut.change & Change.fell) {
     way.strikingOut = false;
     way.passed = true;
-    way.counted--;
+    // Wheels that are still on the strike-in are another train's, or may hide one.
+    way.counted = Math.max(way.counted - 1, treadle.reading ? 1 : 0);
   }
   const present = way.counted > 0 || treadle.reading;
   way.announced &&= present;

@@ -12,6 +12,8 @@ import { signalDark, type TrainWorked, type TrainWorkedSettings } from "./train-
 /** What the monitoring point remembers. */
 export interface Monitoring {
   notRaisedMs: number;
+  /** How long a train has been calling at a station, until that is so long that its section may have failed. */
+  callingMs: number;
   /** A bit for each way whose train has yet to work the treadle, and for each whose treadle has missed one. */
   unfelt: number;
   blindTreadles: number;
@@ -25,9 +27,11 @@ export interface Monitoring {
 
 export const UNTIMED = -1;
 const LONGEST_WARNING_MS = 86_400_000;
+/** Longer than any stop that a site file can give. */
+const LONGEST_CALL_MS = 35 * 60_000;
 
 export function createMonitoring({ notRaisedMs }: TrainWorkedSettings): Monitoring {
-  return { notRaisedMs, unfelt: 0, blindTreadles: 0, warningMs: UNTIMED, arrived: 0, short: false };
+  return { notRaisedMs, callingMs: 0, unfelt: 0, blindTreadles: 0, warningMs: UNTIMED, arrived: 0, short: false };
 }
 
 type View = Watched<TrainWorked, TrainWorkedSettings, Monitoring>;
@@ -96,6 +100,9 @@ export function indicateTrainWorked(watched: View, elapsedMs: number): number {
   for (let index = 0; index < ways.length; index++) {
     if (ways[index].train !== Train.none || ways[index].track.inUse) alarms |= wayAlarms(watched, index);
   }
+  const calling = ways[0].train === Train.calling || ways[1].train === Train.calling;
+  memory.callingMs = calling ? Math.min(memory.callingMs + elapsedMs, LONGEST_CALL_MS) : 0;
+  if (memory.callingMs === LONGEST_CALL_MS) alarms |= Alarm.railway;
   timeWarning(watched, elapsedMs);
   if (memory.short) alarms |= Alarm.shortWarning;
   if (memory.blindTreadles) alarms |= Alarm.treadle;

@@ -10,11 +10,12 @@ export const PROPERTIES = {
     "No signal is released unless every gate is set and locked for the train, and held so by the electric lock",
   "opposing-signals": "On one track, no signal is released while the other is off, or has a train inside it",
   "release-permitted": "No signal is released without its route, under local control, or against remote Danger",
+  "stays-back": "A signal that anything has put back under its release stays back, until it is released afresh",
   "raise-signal-off": "No raise while a signal is off Danger",
   "raise-approach-locked": "No raise until a signalled train has passed or has had time to stop",
   "raise-train-inside": "No raise with a train on the crossing, or between its signal and the crossing",
   "override-sealed":
-    "No raise over an occupied section but a keyholder's, at the crossing, once it has read so for the approach-lock time",
+    "No raise over an occupied section but a keyholder's, at the crossing, with a key turned since the last train came, once it has read so for the approach-lock time",
   "raise-wait": "No raise after a white light until the train has passed or the wait has run",
   "red-before-descent": "No descent until the reds and sounders have run, unbroken, for the Order's time",
   "left-before-right": "No right-hand barrier descends until the left-hand ones are down",
@@ -24,7 +25,8 @@ export const PROPERTIES = {
   "white-proved": "No white light without barriers down, 'crossing clear' at that end, a red in each signal, and power",
   "train-warned":
     "Every train has the warning, unbroken, from its strike-in until it is past, or its driver is held by a red",
-  "strike-in": "A train that strikes in on a clear section starts the warning at once",
+  "strike-in":
+    "A train that strikes in on a clear section, a wheel on a treadle and a plunger each start the warning at once",
   "reds-under-train": "The reds show whenever a train is on the crossing section",
   "road-closes": "While a train is due, nothing holds back the closing of the road",
   "another-train": "No raise begins with a train so near its strike-in that the road would not get its time",
@@ -32,7 +34,7 @@ export const PROPERTIES = {
   "both-down-first": "Once half barriers have started down, neither rises until both have reached the ground",
   "dark-signal": "Once a road signal is found dark, half barriers fall and stay down, and others do not leave the top",
   "drivers-white":
-    "No white light without a red in each signal, the mains and the barriers on their way down, nor to a train that has lacked its warning",
+    "No white light without a red in each signal, the mains and the barriers on their way down, nor, until its wait is over, to a train that has lacked its warning or called at a station",
   "fail-safe": "While a node has failed, nothing is driven, released or indicated, and any reds show",
   "gates-held":
     "The gates are not freed with a signal off, an approach lock running or a train inside, but by the maintenance key after the approach-lock time",
@@ -56,14 +58,19 @@ export const ASSUMPTIONS = {
   "freed-like-a-passage":
     "A crossing section that is stuck occupied does not come free just when other trains make the sections on each side read as they do after a passage.",
   "unseen-too-long":
-    "A train does not stand in a blind section for the whole approach-lock time, after which an irregular raise is accepted.",
+    "A train does not stand in a blind section, or between two treadles, for the whole approach-lock time, after which it may be given up.",
   "forgotten-by-restart":
     "The control node does not restart while a train lies unseen in a blind section, on a single line or with the barriers raised.",
   "sets-back":
     "A train that has passed does not set back from the far approach before the memory of its direction has lapsed.",
   "far-approach-stuck":
-    "A train does not come the other way while the section that the last one left by is stuck occupied, before that memory has lapsed.",
-  "blind-strike-in": "An approach is not blind as a train strikes in, nor under one that has timed out there.",
+    "With no treadle to feel it, a train does not come the other way while the section that the last one left by is stuck occupied, before that memory has lapsed.",
+  "blind-strike-in":
+    "The only detector that can start a train's warning is not blind as it strikes in, nor is the approach under one that has timed out there.",
+  "within-the-gap":
+    "With treadles alone, a train does not strike in so soon after the last wheel of another that the two are counted as one.",
+  "false-strike-out":
+    "With treadles alone, the strike-out is not worked while a train is due by a wire that breaks and mends, or by the last wheels of a train ahead that had stood astride it.",
   "blind-on-summit": "The summit section does not go blind under a climbing train.",
   "up-contact-lies": "A barrier that a driver watches does not stall at the top with its up contact stuck off.",
   "keyholder-looks":

@@ -88,6 +88,12 @@ export interface Pass {
   readonly riseTogether?: boolean;
   /** The lines in use, each with the most trains that may be on it at once. A single line is called `single`. */
   readonly trains: Readonly<Record<string, number>>;
+  /** Later wheels of a train work the treadles too, where otherwise only its first does. */
+  readonly wheels?: boolean;
+  /** A plunger may be pressed at any moment. */
+  readonly plungers?: boolean;
+  /** Something other than the sequencer may put a signal back for a moment. */
+  readonly knocks?: boolean;
   /** A train may stop and set back. */
   readonly reverses?: boolean;
   /** Trains may wait in the approach section, where otherwise they come straight past the signal. */
@@ -106,6 +112,8 @@ export interface Rig {
   readonly inputs: Inputs;
   readonly crossing: AnyCrossing;
   readonly demands: Demands;
+  /** The maintenance key has been turned on since the node started, and since a train last came into view. */
+  readonly key: { fresh: boolean };
   /** Whether a fault is present. One that this pass leaves out never is. */
   fault(target: string, kind: string): { readonly on: boolean };
   /** A number that changes whenever the faults that are present do. */

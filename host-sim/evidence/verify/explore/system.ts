@@ -49,13 +49,13 @@ export class System {
     const fault = (target: string, kind: string): { on: boolean } =>
       this.faults[pass.faults.findIndex((one) => one[0] === target && one[1] === kind)] ?? NEVER;
     const faultsOn = (): number => this.faults.reduce((bits, { on }) => 2 * bits + Number(on), this.nodes.report);
-    this.rig = { site, pass, judge, inputs, crossing, demands, fault, faultsOn };
+    this.rig = { site, pass, judge, inputs, crossing, demands, key: { fresh: false }, fault, faultsOn };
     this.checkAssertions = judge.property("assertions-hold");
     this.parts = kind.parts(this.rig);
 
     // The panel and the maintenance records are stepped, but nothing reads them back, so they are no part of a state.
     const firmware = firmwareFields({ crossing, demands }).filter((field) => !kind.unread?.(field, crossing));
-    const world = worldFields([this.nodes.state, this.faults, ...this.parts.map((part) => part.state)]);
+    const world = worldFields([this.nodes.state, this.rig.key, this.faults, ...this.parts.map((part) => part.state)]);
     const spare = spareParts(this.rig);
     // Nor does it matter which train would free a lock that runs out at once.
     const kept = firmware.filter(({ holder, key }) => !(spare.includes(holder) && key === "lockTaken"));
@@ -67,6 +67,7 @@ export class System {
     memory.pack(atBoot);
     const reboot = (): void => {
       for (const part of this.parts) part.restarted?.();
+      this.rig.key.fresh = false;
       memory.unpack(atBoot, 0);
     };
     this.events = [
@@ -77,8 +78,10 @@ export class System {
     ];
 
     // A search starts as a scenario does: booted, with the road open.
-    for (let scan = 0; scan < 2; scan++) {
+    const counts = site.equipment.treadlesAlone;
+    for (let scan = 0; scan < (counts ? 8 : 2); scan++) {
       crossing.recoveryMs &&= SCAN_MS;
+      if (counts) for (const track of crossing.tracks) track.vanishedMs &&= SCAN_MS;
       this.scan();
     }
   }

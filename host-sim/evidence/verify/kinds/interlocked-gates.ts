@@ -38,7 +38,7 @@ function passes(site: Site): Pass[] {
   return [
     { ...base, title: "One train", swift: false, indications: true, waiting: true, prompt: ["recoveryMs"] },
     { ...base, title: "One train, and lasting node failures", lastingFailure: true, prompt: ["holdingMs", "dangerMs"] },
-    { ...base, title: "A train on each line", trains: either },
+    { ...base, title: "A train on each line", trains: either, knocks: true },
     { ...base, title: `Two trains on ${first}`, trains: { [first]: 2 } },
     ...gatePasses(site, {
       ...base,

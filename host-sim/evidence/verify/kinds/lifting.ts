@@ -213,7 +213,7 @@ export function liftingPasses(site: Site, railway: readonly Pass[]): Pass[] {
   return [
     ...controlPasses(site),
     ...barrierPasses(site, trainless(site), ["approachLockMs"]),
-    { ...wind, title: `Barrier ${blown} in wind, with a train` },
+    { ...wind, title: `Barrier ${blown} in wind, with a train`, knocks: true },
     ...railway,
     races,
   ];

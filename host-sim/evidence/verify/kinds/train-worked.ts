@@ -1,3 +1,4 @@
+import { approachPlan, approachPlans } from "../../../site/kinds/approaches.js";
 import type { Site } from "../../../site/site.js";
 import { faultsOf, type Kind, type Part, type Pass, type Rig } from "../explore/model.js";
 import { CLOSURE, type Timer } from "../explore/state.js";
@@ -5,9 +6,11 @@ import { Barriers } from "../parts/barriers.js";
 import { Controls } from "../parts/controls.js";
 import { DriversLights } from "../parts/drivers-lights.js";
 import { HalfBarriers } from "../parts/half-barriers.js";
+import type { WorkedTrack } from "../parts/lineside.js";
 import { RoadSignals } from "../parts/road-signals.js";
 import { trackFaults } from "../parts/sections.js";
 import { StrikeInTrack, sectionsOf } from "../parts/strike-in-track.js";
+import { TreadleTrack } from "../parts/treadle-track.js";
 import { type Base, barrierPasses, ENDS_ONLY, lampPasses, PART_WAY, pairs, UP_OR_DOWN } from "./lifting.js";
 
 const isSingle = (site: Site): boolean => site.equipment.tracks !== 2;
@@ -16,6 +19,7 @@ const isSingle = (site: Site): boolean => site.equipment.tracks !== 2;
 function passes(site: Site, traffic: number): Pass[] {
   const single = isSingle(site);
   const sections = sectionsOf(site, "down");
+  const { treadlesAlone } = site.equipment;
   const trains = (most: number): Pass["trains"] => (single ? { up: most, down: most } : { down: most });
   const plain: Base = {
     faults: [],
@@ -42,7 +46,8 @@ function passes(site: Site, traffic: number): Pass[] {
   const local = { visits: false, switches: ["local"] };
   const keys = ["local", "maintenance"];
   const stuck = trackFaults(sections, ["stuck"]);
-  return [
+  const setsBack = single && !treadlesAlone;
+  const all: Pass[] = [
     { ...plain, title: "One train", indications: true, barriers: pairs(site, PART_WAY) },
     {
       ...plain,
@@ -50,10 +55,10 @@ function passes(site: Site, traffic: number): Pass[] {
       lastingFailure: true,
       prompt: undefined,
     },
-    { ...visited, title: "Two trains, one following the other", trains: trains(2) },
-    single
-      ? { ...brisk, title: "A train that sets back", reverses: true }
-      : { ...brisk, title: "A train on each of up and down", trains: { up: 1, down: 1 } },
+    { ...visited, title: "Two trains, one following the other", trains: treadlesAlone ? { down: 2 } : trains(2) },
+    ...(setsBack ? [{ ...brisk, title: "A train that sets back", reverses: true }] : []),
+    ...(single ? [] : [{ ...brisk, title: "A train on each of up and down", trains: { up: 1, down: 1 } }]),
+    ...linesidePasses(site, { ...brisk, prompt: [...CLOSURE, "recoveryMs", "whiteOutMs", "runMs"] }),
     ...stuck.flatMap((fault): Pass[] => [
       {
         ...brisk,
@@ -91,6 +96,8 @@ function passes(site: Site, traffic: number): Pass[] {
       on: keys,
       faults: stuck.slice(-3, -1),
       detection: ["stuckMs"],
+      slow: sections.slice(-3, -1),
+      prompt: [...CLOSURE, ...railway],
       trains: { down: 1 },
     },
     {
@@ -109,6 +116,34 @@ function passes(site: Site, traffic: number): Pass[] {
       races: true,
     },
   ];
+  if (!treadlesAlone) return all;
+  // A treadle that is taken at once to have stuck would never count a train out.
+  const timed = (pass: Pass): Pass => ({ ...pass, detection: [...(pass.detection ?? []), "stuckMs"] });
+  return all.filter(({ title }) => !/section|maintenance/i.test(title)).map(timed);
+}
+
+/** The treadles and the plungers, where there are any. */
+function linesidePasses(site: Site, brisk: Base): Pass[] {
+  // Counting makes many states, so with treadles alone two trains are tried one way only.
+  const two: Pass["trains"] = isSingle(site) && !site.equipment.treadlesAlone ? { up: 2, down: 2 } : { down: 2 };
+  const lines = Object.keys(two).map((line) => approachPlan(site, line));
+  const ends = site.equipment.treadlesAlone ? ["strike-in", "strike-out"] : ["strike-in"];
+  const treadles = lines.flatMap(({ line, treadle }) => (treadle ? ends.map((end) => `treadle.${line}.${end}`) : []));
+  const wheels = { ...brisk, wheels: true, detection: ["clearingMs"] } satisfies Base;
+  const passes = faultsOf(treadles, ["blind", "stuck"]).map(
+    (fault): Pass => ({ ...brisk, title: `Fault: ${fault.join(" ")}, with two trains`, faults: [fault], trains: two }),
+  );
+  if (treadles.length > 0) passes.push({ ...wheels, title: "A train that stands astride a treadle" });
+  if (site.equipment.treadlesAlone)
+    passes.push({ ...wheels, title: "Two trains, with any gaps between their wheels", trains: two });
+  if (approachPlans(site).some(({ plunger }) => plunger))
+    passes.push({
+      ...brisk,
+      title: "A plunger pressed at any moment",
+      plungers: true,
+      prompt: [...CLOSURE, "recoveryMs"],
+    });
+  return passes;
 }
 
 /** The parts that both kinds have. `tracks` has an entry for each line. */
@@ -117,8 +152,10 @@ function commonParts(rig: Rig, gravity: boolean) {
   const barriers = new Barriers(rig, gravity);
   const signals = new RoadSignals(rig, barriers);
   const inUse = Object.keys(rig.pass.trains);
-  const shared = isSingle(rig.site) ? new StrikeInTrack(rig, controls, signals, inUse) : undefined;
-  const own = (line: string) => (inUse.includes(line) ? new StrikeInTrack(rig, controls, signals, [line]) : undefined);
+  const over = (lines: readonly string[]): WorkedTrack =>
+    rig.site.equipment.treadlesAlone ? new TreadleTrack(rig, lines) : new StrikeInTrack(rig, controls, signals, lines);
+  const shared = isSingle(rig.site) ? over(inUse) : undefined;
+  const own = (line: string) => (inUse.includes(line) ? over([line]) : undefined);
   const byLine = ["up", "down"].map((line) => shared ?? own(line));
   const tracks = [...new Set(byLine)].filter((track) => track !== undefined);
   return { first: [controls, barriers, signals] as Part[], barriers, signals, byLine, tracks };
@@ -129,7 +166,8 @@ const ABSTRACTIONS = [
   "A barrier is in one of five zones, set by its cams, and moves at any speed or stalls. Most searches move both as one.",
   "Equipment faults come one at a time, except among the reds and the mains, and in a dip, during which trains stand.",
   "At most two trains run at once. On a single track, one comes the other way only once the last has left. On two tracks, trains run only the right way.",
-  "Only a train that is alone on a single track, with no section failed, sets back.",
+  "Only a train that is alone on a single track with sections, none of them failed, sets back.",
+  "Only a train's first wheel works a treadle, except in the searches of wheels. A train that must call at a station is due once it has drawn over the treadle beyond it.",
   "That a warning from the strike-in is long enough rests on the line speed, which wigwag check holds against the distance.",
 ];
 

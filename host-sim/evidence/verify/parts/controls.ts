@@ -48,6 +48,7 @@ export class Controls implements Part {
     this.mainsOff = rig.fault("mains", "off");
     for (const name of pass.switches) for (const to of [true, false]) this.addSwitch(name, to);
     if (pass.visits) this.addVisit();
+    if (pass.on?.includes("maintenance")) this.addFreshTurn();
     Object.entries(controlPoints(site)).forEach(([place, buttons], point) => {
       if (place === "local" && !pass.switches.includes("local") && !on[0]) return;
       for (const button of buttons) if (button in Press) this.addButton(place, point, button as ButtonName);
@@ -80,7 +81,8 @@ export class Controls implements Part {
     points.clear = this.heldAt(Press.clear);
     points.stop = this.heldAt(Press.stop);
     if (this.stopped) this.fresh.fill(0);
-    this.sealedRaise = on[7] && ((this.keyed ? this.fresh[0] | this.fresh[1] : this.fresh[1]) & Press.raise) !== 0;
+    this.sealedRaise =
+      this.rig.key.fresh && ((this.keyed ? this.fresh[0] | this.fresh[1] : this.fresh[1]) & Press.raise) !== 0;
   }
 
   judge(): void {}
@@ -96,8 +98,18 @@ export class Controls implements Part {
     const text = `switch ${name} ${to ? "on" : "off"}`;
     const turn = (): void => {
       on[index] = to;
+      if (name === "maintenance") this.rig.key.fresh = to;
     };
     this.events.push({ text, helps: true, cue: { say: [text] }, when: () => on[index] !== to, stages: [turn] });
+  }
+
+  private addFreshTurn(): void {
+    const steps = ["switch maintenance off", "switch maintenance on"];
+    const stages = [false, true].map((to) => (): void => {
+      this.state.on[7] = this.rig.key.fresh = to;
+    });
+    const cue = { inTurn: steps.map((step) => [step]), gapMs: 500 };
+    this.events.push({ text: steps.join(", "), helps: true, cue, when: always, stages });
   }
 
   private addVisit(): void {

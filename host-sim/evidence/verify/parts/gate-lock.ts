@@ -37,7 +37,7 @@ export class GateLock implements Part, Protection {
   }
 
   get overridden(): boolean {
-    return this.rig.inputs.maintenanceKey && this.state.danger === SERVED;
+    return this.rig.key.fresh && this.state.danger === SERVED;
   }
 
   get open(): boolean {

@@ -1,8 +1,8 @@
 import { Phase } from "../../../../sequencer/parts/road/closure.js";
 import type { Part, Rig } from "../explore/model.js";
 import type { Barriers } from "./barriers.js";
+import type { WorkedTrack } from "./lineside.js";
 import type { RoadSignals } from "./road-signals.js";
-import type { StrikeInTrack } from "./strike-in-track.js";
 
 const CLOSING = [Phase.failed, Phase.amber, Phase.warning, Phase.loweringLeft, Phase.lowered];
 
@@ -17,7 +17,7 @@ export class HalfBarriers implements Part {
     private readonly rig: Rig,
     private readonly barriers: Barriers,
     private readonly signals: RoadSignals,
-    private readonly tracks: readonly StrikeInTrack[],
+    private readonly tracks: readonly WorkedTrack[],
   ) {
     const { site, judge } = rig;
     this.check = {

@@ -3,7 +3,7 @@ import { signalledBothWays } from "../../../site/site.js";
 import type { Assumption, Property } from "../explore/claims.js";
 import { SERVED, STARTED, tick } from "../explore/clock.js";
 import { type Event, type Part, type Rig, withBits } from "../explore/model.js";
-import type { Controls } from "./controls.js";
+import { type Controls, Press } from "./controls.js";
 import { Override } from "./override.js";
 import type { Sections } from "./sections.js";
 import { excuseFor, lose, occupies, Traffic, type Train } from "./traffic.js";
@@ -61,6 +61,7 @@ export class SignalledLine implements Part {
   /** Only a blind section can lose a train, so other passes are spared the states. */
   private readonly mayLose: boolean;
   private overran = false;
+  private knocked = false;
   private clearingMs = 0;
   private leavingMs = 0;
   private lockMs = 0;
@@ -88,6 +89,7 @@ export class SignalledLine implements Part {
     // `lock`, `unseen` and `clearing` are clocks. The last is the time for which the crossing section has read clear.
     // `mistaken`: since the signal cleared, a lost train has come into view as though it had just passed it.
     // `leftBy`: a train going the other way has entered the overrun section, which has not read clear since.
+    // `putBack`: something else has put the signal back, and nobody has asked for it afresh.
     this.state = {
       trains: this.traffic.trains,
       overrides: this.overrides.map(({ state }) => state),
@@ -98,6 +100,7 @@ export class SignalledLine implements Part {
       clearing: SERVED,
       mistaken: false,
       leftBy: false,
+      putBack: false,
     };
     this.faults = {
       contact: rig.fault(`signal.${name}.danger-contact`, "stuck-off"),
@@ -106,6 +109,7 @@ export class SignalledLine implements Part {
     this.check = {
       lineClear: judge.property("release-line-clear"),
       opposing: signalledBothWays(site) ? judge.property("opposing-signals") : undefined,
+      staysBack: pass.knocks ? judge.property("stays-back") : undefined,
       permitted: judge.property("release-permitted"),
       failSafe: judge.property("fail-safe"),
       signal: judge.property(locking[0]),
@@ -123,6 +127,7 @@ export class SignalledLine implements Part {
       tailMoved: (train) => this.tailMoved(train),
     });
     this.events = [this.routeEvent(name, true), this.routeEvent(name, false)];
+    if (pass.knocks) this.events.push(this.knock(name));
   }
 
   private get released(): boolean {
@@ -183,6 +188,9 @@ export class SignalledLine implements Part {
       for (const it of this.track.lines) it.followKeyholder();
 
     if (!inputs.healthy) check.failSafe(!this.released);
+    const asked = road.controls && road.controls.fresh[0] & (Press.lower | Press.clear);
+    state.putBack &&= state.route && inputs.healthy && !asked && this.traffic.empty;
+    if (state.putBack) check.staysBack?.(!this.released);
     if (this.released) this.judgeRelease(wasOff);
     if (road.opening) this.judgeOpening(wasOff);
   }
@@ -281,7 +289,7 @@ export class SignalledLine implements Part {
 
   private showAspect(): void {
     const { state } = this;
-    const proceed = (state.route && this.released) || (state.proceed && this.faults.signal.on);
+    const proceed = (state.route && this.released && !this.knocked) || (state.proceed && this.faults.signal.on);
     if (proceed && !state.proceed) {
       for (const train of state.trains) train.signalled = false;
       state.mistaken = false;
@@ -297,6 +305,7 @@ export class SignalledLine implements Part {
     // To the sequencer, a train that enters a section before it counts as clear is part of the one ahead.
     const noticed = !shared && this.line.way.near.clearingMs === 0 && this.track.sections.sound(this.way[OVERRUN]);
     if (this.mayLose && !noticed) lose(train, "unseen-entry");
+    if (noticed) this.rig.key.fresh = false;
     this.overran = noticed && !state.proceed;
     train.signalled = !state.trains.some((other) => other.signalled);
     state.route = false;
@@ -349,6 +358,16 @@ export class SignalledLine implements Part {
       followed ||= isInside(train) && !excuseFor(train);
     }
     if (!followed) state.unseen = SERVED;
+  }
+
+  /** As when a gust opens a barrier's permit, and the control node hears nothing of the barrier. */
+  private knock(name: string): Event {
+    const stages = [true, false].map((knocked) => (): void => {
+      this.knocked = knocked;
+      this.state.putBack ||= knocked;
+    });
+    const cue = { say: [] };
+    return { text: `signal ${name} goes back for a moment`, helps: false, cue, when: () => this.state.proceed, stages };
   }
 
   private routeEvent(name: string, set: boolean): Event {

@@ -2,14 +2,14 @@ import type { Track } from "../../../../sequencer/parts/track/way.js";
 import { sectionNames } from "../../../site/site.js";
 import type { Assumption } from "../explore/claims.js";
 import { SERVED, STARTED, tick } from "../explore/clock.js";
-import type { Event, Part, Rig } from "../explore/model.js";
+import type { Event, Rig } from "../explore/model.js";
 import type { Controls } from "./controls.js";
+import { LINES, Lineside, type WorkedTrack, wheelEvent } from "./lineside.js";
 import { Override } from "./override.js";
 import type { RoadSignals } from "./road-signals.js";
 import { Sections } from "./sections.js";
 import { excuseFor, lose, occupies, Traffic, type Train } from "./traffic.js";
 
-const LINES = ["up", "down"];
 const NEITHER = -1;
 
 /** The sections of the track that a line runs over, in the order in which an up train, or its own, meets them. */
@@ -18,17 +18,12 @@ export function sectionsOf(site: Rig["site"], line: string): string[] {
   return names.includes("crossing") ? names : names.filter((name) => name.startsWith(`${line}.`));
 }
 
-/**
- * One track through a crossing that trains work, and the rule that each of its trains has the warning. Here a train's
- * `forgotten` says that its warning has had a gap.
- */
-export class StrikeInTrack implements Part {
+/** A track with sections, and the rule that each of its trains has the warning. */
+export class StrikeInTrack implements WorkedTrack {
   readonly state;
   readonly events: Event[];
-  /** For one scan: a train is due that no assumption covers, and one is in the outer section. */
   trainDue = false;
   trainNear = false;
-  /** Whether the driver of a train that is due has had time to stop at a red light. */
   driverHeld = (): boolean => false;
   private readonly names: readonly string[];
   private readonly single: boolean;
@@ -39,7 +34,7 @@ export class StrikeInTrack implements Part {
   private readonly sections: Sections;
   private readonly track: Track;
   private readonly overrides: readonly Override[];
-  /** Only a blind section can lose a train. */
+  private readonly linesides: readonly Lineside[];
   readonly mayLose: boolean;
   private readonly check;
   private struckIn = false;
@@ -66,7 +61,8 @@ export class StrikeInTrack implements Part {
     this.overrides = own
       .map((section) => new Override(rig, controls, () => section.stuckMs))
       .filter(({ possible }) => possible);
-    this.mayLose = pass.faults.some(([, kind]) => kind === "blind");
+    this.linesides = lines.map((line) => new Lineside(rig, line));
+    this.mayLose = pass.faults.some(([target, kind]) => kind === "blind" && target.startsWith("track."));
     // `leftBy` is the approach that a train has entered from the crossing, until it next reads clear. `unseen` is a clock.
     // `misled`: a keyholder has overridden a section with a train in it, so what is known of directions may be wrong.
     this.state = {
@@ -84,7 +80,7 @@ export class StrikeInTrack implements Part {
       reds: judge.property("reds-under-train"),
       inside: site.equipment.barriers.length > 0 ? judge.property("raise-train-inside") : undefined,
     };
-    const moves = lines.flatMap((line) => this.movesOf(line));
+    const moves = this.linesides.flatMap((lineside) => [...this.movesOf(lineside), ...this.wheelsOf(lineside)]);
     this.events = this.sections.with(pass.reverses ? [...moves, ...lines.map((line) => this.reversal(line))] : moves);
   }
 
@@ -93,6 +89,7 @@ export class StrikeInTrack implements Part {
     if (this.traffic.empty) state.mirrored = false;
     for (let section = 0; section < this.names.length; section++) this.sections.write(section, this.reads(section));
     if (state.leftBy !== NEITHER && !this.reads(state.leftBy)) state.leftBy = NEITHER;
+    for (const lineside of this.linesides) lineside.sense();
     for (const override of this.overrides) override.sense();
     this.leavingMs[0] = this.track.ways[0].leavingMs;
     this.leavingMs[1] = this.track.ways[1].leavingMs;
@@ -131,7 +128,6 @@ export class StrikeInTrack implements Part {
     for (const train of this.state.trains) if (this.isUnseen(train)) lose(train, "forgotten-by-restart");
   }
 
-  /** The first train on the approach of a line, if it has one. */
   approaching(line: number): Train | undefined {
     if (this.single && line !== Number(this.state.mirrored)) return undefined;
     return this.state.trains.find((train) => train.front === this.approach);
@@ -147,7 +143,7 @@ export class StrikeInTrack implements Part {
   }
 
   private isDue(train: Train): boolean {
-    return train.front >= this.approach && train.tail <= this.crossing;
+    return train.front >= this.approach && train.tail <= this.crossing && !train.calling;
   }
 
   private isSeen(train: Train): boolean {
@@ -196,7 +192,8 @@ export class StrikeInTrack implements Part {
     }
   }
 
-  private movesOf(line: string): Event[] {
+  private movesOf(lineside: Lineside): Event[] {
+    const { line, plan } = lineside;
     const mirrored = this.single && line === "down";
     return this.traffic.events({
       name: line,
@@ -207,27 +204,58 @@ export class StrikeInTrack implements Part {
       arrived: () => {
         this.state.mirrored = mirrored;
       },
-      frontMoved: (train) => this.frontMoved(train),
+      mayEnter: (train, section) => section !== this.crossing || !train.calling || plan.treadle === undefined,
+      frontMoved: (train) => this.frontMoved(train, lineside),
       tailMoved: (train) => {
         if (train.tail > this.crossing) train.forgotten = false;
       },
     });
   }
 
-  private frontMoved(train: Train): void {
+  /** What else works a line's treadle and plunger. */
+  private wheelsOf(lineside: Lineside): Event[] {
+    const { line, plan } = lineside;
+    const first = (): Train | undefined => this.approaching(LINES.indexOf(line));
+    const events = lineside.plunges(() => {
+      const train = first();
+      this.struckIn = true;
+      // With a treadle beyond the platform, the train has still to run over that.
+      if (train && plan.treadle === undefined) train.calling = false;
+    });
+    if (plan.treadle === undefined) return events;
+    const drawsUp = (): void => {
+      const train = first() as Train;
+      train.calling = false;
+      this.struckIn = lineside.wheel();
+      if (!this.struckIn) lose(train, "blind-strike-in");
+    };
+    if (plan.stop)
+      events.push(wheelEvent(`train ${line} draws over the treadle`, true, () => first()?.calling === true, drawsUp));
+    const astride = (): boolean =>
+      this.state.mirrored === (this.single && line === "down") &&
+      this.state.trains.some((train) => this.isDue(train) && train.tail <= this.approach);
+    const wheel = (): void => {
+      this.struckIn = lineside.wheel();
+    };
+    if (this.rig.pass.wheels) events.push(wheelEvent(`a later wheel works the ${line} treadle`, false, astride, wheel));
+    return events;
+  }
+
+  private frontMoved(train: Train, lineside: Lineside): void {
     const { state } = this;
     const section = this.facing(train.front);
+    const shared = state.trains.some((other) => other !== train && occupies(other, train.front));
+    const noticed = !shared && this.sections.sound(section);
+    if (noticed) this.rig.key.fresh = false;
     if (train.front > this.crossing && this.single) state.leftBy = section;
+    train.calling = train.front === this.approach && lineside.plan.stop !== undefined;
     if (train.front !== this.approach) {
       if (!this.mayLose) lose(train, undefined);
-    } else if (state.leftBy === section) {
-      lose(train, "far-approach-stuck");
-    } else if (!this.sections.reads(section, true)) {
-      lose(train, "blind-strike-in");
-    } else {
-      const shared = state.trains.some((other) => other !== train && occupies(other, this.approach));
-      this.struckIn = !shared && this.sections.sound(section);
-    }
+    } else if (train.calling) return;
+    else if (lineside.wheel()) this.struckIn = true;
+    else if (state.leftBy === section) lose(train, "far-approach-stuck");
+    else if (!this.sections.reads(section, true)) lose(train, "blind-strike-in");
+    else this.struckIn = noticed;
   }
 
   private reversal(line: string): Event {

@@ -14,6 +14,8 @@ export interface Train {
   signalled: boolean;
   /** It has been out of view since the control node restarted. */
   forgotten: boolean;
+  /** It must call at a station, and has yet to strike in beyond it. */
+  calling: boolean;
 }
 
 export function occupies(train: Train, section: number): boolean {
@@ -40,6 +42,8 @@ export interface Way {
   inUse(): boolean;
   /** Whether a train may come onto the track, if another line shares it. */
   free?(): boolean;
+  /** Whether a train's front may go on into a section. */
+  mayEnter?(train: Train, section: number): boolean;
   arrived?(): void;
   frontMoved(train: Train): void;
   tailMoved(train: Train): void;
@@ -57,6 +61,7 @@ export class Traffic {
       lost: NONE,
       signalled: false,
       forgotten: false,
+      calling: false,
     }));
   }
 
@@ -96,6 +101,7 @@ export class Traffic {
         when: () =>
           train.front === from &&
           (!ahead || ahead.tail >= section) &&
+          (way.mayEnter?.(train, section) ?? true) &&
           (this.empty ? (way.free?.() ?? true) : way.inUse()),
         stages: [frontMoves],
       });
@@ -125,6 +131,7 @@ export class Traffic {
       train.lost = next?.lost ?? NONE;
       train.signalled = next?.signalled ?? false;
       train.forgotten = next?.forgotten ?? false;
+      train.calling = next?.calling ?? false;
     });
   }
 }
