@@ -167,14 +167,15 @@ describe("Cullybackey North", () => {
 
   test("¶16: barriers that are not up in 10 to 12 s stop where they are, with reds and an alarm", () => {
     expect(rigAt(SITE, "down").press("raise").barriers("high").wait(10_000).wait(20).road).toBe("raise");
-    expect([halted().road, halted().buzzing]).toEqual(["reds", "slowRaise"]);
+    expect([halted().road, halted().buzzing]).toEqual(["reds", "slowRaise barrier"]);
   });
 
   test("¶17: that indication goes out only with them fully down, or fully up with the reds out", () => {
     const up = halted().barriers("up");
     expect([up.alarms, up.press("raise").wait(SETTLE_MS).alarms, up.road]).toEqual(["slowRaise", "", ""]);
     const down = halted().press("lower").wait(5000).barriers("down", "left");
-    expect([down.alarms, down.barriers("down").alarms]).toEqual(["slowRaise", ""]);
-    expect(halted({ slowRiseStays: false }).alarms).toBe("");
+    // The barrier's own alarm is ours, and stands until it has been to the top.
+    expect([down.alarms, down.barriers("down").alarms]).toEqual(["slowRaise barrier", "barrier"]);
+    expect(halted({ slowRiseStays: false }).alarms).toBe("barrier");
   });
 });

@@ -37,7 +37,7 @@ describe("starting, and a node's failure (ours)", () => {
   test.each(["egham", "dunmere"])("%s: every field exists from the start, as XS allocates for a new one", (site) => {
     const shape = (sequencer) => fieldsOf(sequencer).map(([path, value]) => `${path} ${typeof value}`);
     const worked = rigAt(site, "down").track({ west: true }).press("raise");
-    expect(shape(fresh(site))).toEqual(shape(worked.sequencer));
+    expect(shape(fresh(site, { leastWarningMs: 0 }))).toEqual(shape(worked.sequencer));
   });
 
   test("an input that no wire sets is at rest, and no contact or lamp is taken as proved", () => {
@@ -185,10 +185,10 @@ describe("barriers (ours)", () => {
     [5999, "descentTime"],
     [6000, ""],
     [10_000, ""],
-    [10_001, "descentTime"],
+    [10_001, "barrier descentTime"],
   ])("Reigate ¶27(c): a descent of %i ms reports '%s', until the next good one", (tookMs, alarms) => {
     const rig = descend(rigAt("reigate"), tookMs);
-    expect([rig.alarms, rig.buzzing]).toEqual([alarms, ""]);
+    expect([rig.alarms, rig.buzzing]).toEqual([alarms, tookMs > 10_000 ? "barrier" : ""]);
     expect(descend(rig.press("raise").barriers("up"), 8000).alarms).toBe("");
   });
 
@@ -203,21 +203,22 @@ describe("barriers (ours)", () => {
     expect(rigAt("reigate").barriers("low", 0).wait(501).barriers("down", 0).alarms).toBe("barrier");
   });
 
-  test.each(["left", "right"])("a %s barrier driven for over 10 s sounds the alarm until it is stopped", (side) => {
+  test.each(["left", "right"])("a %s barrier driven for over 10 s sounds the alarm until it has worked", (side) => {
     const rig = rigAt("reigate", side).barriers("low", side).wait(9000);
     expect([rig.alarms, rig.wait(side === "left" ? 999 : 1000).alarms, rig.wait(1).buzzing]).toEqual([
       "",
       "",
       "barrier",
     ]);
-    expect(rig.press("stop").alarms).toBe("");
+    expect(rig.press("stop").press("raise").barriers("up").wait(SETTLE_MS).alarms).toBe("barrier");
+    expect([rig.closeTo("down").alarms, rig.press("raise").barriers("up").alarms]).toEqual(["barrier", ""]);
   });
 
   test("a descent is timed without the time for which it was stopped", () => {
     const rig = rigAt("reigate", "left").barriers("low", "left").wait(4000).press("stop").wait(60_000);
     expect(rig.press("lower").wait(4000).barriers("down", "left").alarms).toBe("");
     const slow = rigAt("reigate", "left").barriers("low", "left").wait(6000).press("stop").wait(60_000);
-    expect(slow.press("lower").wait(6000).barriers("down", "left").alarms).toBe("descentTime");
+    expect(slow.press("lower").wait(6000).barriers("down", "left").alarms).toBe("barrier descentTime");
   });
 
   test.each([1000, 7000])(

@@ -188,12 +188,12 @@ describe("the sealed way to open the road over a failed section", () => {
     const rig = failed().press("raise", 1).press("stop", 1).set({ maintenanceKey: false });
     expect(rig.press("raise", 1).refusal).toBe("trainInside");
     const plain = timed("reigate").set(KEYHOLDER).press("raise", 1);
-    expect([plain.road, plain.move("+crossing").alarms]).toEqual(["reds raise", "overrun"]);
+    expect([plain.road, plain.move("+crossing").alarms]).toEqual(["reds raise", "overrun key"]);
   });
 
   test("once the section is repaired, the next train brings no override alarm", () => {
     const rig = failed().press("raise", 1).wait(800).barriers("up").move("-crossing 2000 20");
-    expect(rig.move("+approach +overrun").alarms).toBe("overrun");
+    expect(rig.move("+approach +overrun").alarms).toBe("overrun key");
   });
 
   test("at Foxfield, time alone does not free the gates over a section that reads occupied", () => {
@@ -227,7 +227,11 @@ describe("the sealed way to open the road over a failed section", () => {
       expect(raise(stuck().press("clear").wait(LOCK_MS)).refusal).toBe("trainInside");
       expect(raise(stuck().set({ healthy: false }).recover()).refusal).toBe("trainInside");
       const rig = raise(stuck()).wait(10_000);
-      expect([rig.demands.irregularRaise, rig.wait(20).road, rig.alarms]).toEqual([true, "reds raise", "override"]);
+      expect([rig.demands.irregularRaise, rig.wait(20).road, rig.alarms]).toEqual([
+        true,
+        "reds raise",
+        "gate override",
+      ]);
     });
 
     test("it ends if the section reads clear, or the raise is cancelled", () => {

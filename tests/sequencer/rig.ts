@@ -11,8 +11,8 @@ export const LOCK_MS = 120_000;
 /** Long enough for contacts to have followed a barrier's last movement. */
 export const SETTLE_MS = 800;
 
-/** Most tests are about order alone, so sections answer at once unless a test gives them their real times. */
-const INSTANT = { sectionClearMs: 0, paceMs: 0 };
+/** Most tests are about order alone, so sections answer at once, and no warning is short, unless a test gives the real times. */
+const INSTANT = { sectionClearMs: 0, paceMs: 0, leastWarningMs: 0 };
 export const TIMED = { sectionClearMs: 2000, paceMs: 1500 };
 
 const OPEN = { down: false, seated: false, offDown: false, high: false, up: false };
@@ -116,6 +116,19 @@ export class Rig {
 
   recover() {
     return this.set({ healthy: true }).wait(this.settings.recoveryMs);
+  }
+
+  /** Turns the maintenance key off and on. */
+  turnKey() {
+    return this.set({ maintenanceKey: false }).set({ maintenanceKey: true });
+  }
+
+  /** Opens the gates that lie across the railway. */
+  openRailway() {
+    for (const gate of this.inputs.gates.keys()) {
+      this.gate({ locked: false, unlocked: true, forRoad: false }, gate).gate({ forTrain: true }, gate);
+    }
+    return this;
   }
 
   /** Works a normal closure from the open road as far as a stage. */

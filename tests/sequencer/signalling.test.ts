@@ -162,7 +162,9 @@ describe("locking: Reigate ¶21, Egham ¶22, Sunningdale ¶37, Colthrop ¶41", (
     expect(rig.wait(LOCK_MS - 1).press("raise").refusal).toBe("passageUnproved");
     expect(raising(rig.wait(1))).toBe(false);
     expect([raising(rig.press("raise")), rig.demands.irregularRaise]).toEqual([true, true]);
-    expect([raising(rig.wait(0)), rig.demands.irregularRaise, rig.alarms]).toEqual([true, false, ""]);
+    // A section beyond the road that has stayed occupied for so long has its own alarm.
+    const alarms = moves.includes("+exit") ? "railway" : "";
+    expect([raising(rig.wait(0)), rig.demands.irregularRaise, rig.alarms]).toEqual([true, false, alarms]);
   });
 
   test("ours: a section that stays occupied is never given up, and is not reported as a vanished train", () => {

@@ -124,12 +124,12 @@ describe("Dunmere", () => {
   test.each([
     ["vanishes", "+west +crossing -west -crossing"],
     ["backs away", "+west +crossing -crossing"],
-    ["shows on both sides", "+west +crossing +east -crossing"],
-  ])("ours: a train that %s has not passed, and is given up after 120 s as irregular", (_, moves) => {
+    ["shows on both sides", "+west +crossing +east -crossing", "railway"],
+  ])("ours: a train that %s has not passed, and is given up after 120 s as irregular", (_, moves, left = "") => {
     const rig = move(white(), moves);
     expect([rig.wait(LOCK_MS - 1).press("raise").refusal, rig.alarms]).toEqual(["passageUnproved", "railway"]);
     rig.wait(1).press("raise").wait(10_000);
-    expect([rig.road, rig.demands.irregularRaise, rig.alarms]).toEqual(["reds raise", true, ""]);
+    expect([rig.road, rig.demands.irregularRaise, rig.alarms]).toEqual(["reds raise", true, left]);
     expect(rig.wait(0).road).toBe("reds raise");
   });
 
@@ -140,9 +140,11 @@ describe("Dunmere", () => {
   });
 
   test("¶32: a train that passes with no white is noted until acknowledged, or until the next closure", () => {
-    expect(move(white(), EASTBOUND).alarms).toBe("");
-    expect(move(rigAt("dunmere", "down").point({ keyOn: true }, 1).press("clear", 1), WESTBOUND).alarms).toBe("");
-    const rig = move(rigAt("dunmere"), EASTBOUND);
+    expect(move(white().openRailway(), EASTBOUND).alarms).toBe("");
+    expect(
+      move(rigAt("dunmere", "down").openRailway().point({ keyOn: true }, 1).press("clear", 1), WESTBOUND).alarms,
+    ).toBe("");
+    const rig = move(rigAt("dunmere").openRailway(), EASTBOUND);
     expect([rig.buzzing, rig.press("acknowledge").alarms]).toEqual(["irregular", ""]);
     expect(move(rig, WESTBOUND).press("lower").alarms).toBe("");
   });

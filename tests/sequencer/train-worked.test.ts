@@ -2,71 +2,11 @@ import { describe, expect, test } from "vitest";
 import { whiteRefusal } from "../../sequencer/kinds/locally-monitored.js";
 import { Refusal } from "../../sequencer/parts/refusal.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
-import { LOCK_MS, Rig, SETTLE_MS, TIMED } from "./rig.js";
+import { LOCK_MS, SETTLE_MS, TIMED } from "./rig.js";
+import { behind, CLEAR_MS, CLOSED, Crossing, closed, FALLING, open, RISING } from "./train-rig.js";
 
-const CLEAR_MS = TIMED.sectionClearMs;
-const CLOSED = "reds sounders";
-const FALLING = "reds sounders lowerLeft";
-const RISING = "reds sounders raise";
 const DEAD = { redA: false, redB: false };
 const LIT = { redA: true, redB: true };
-/** The sections that an up train meets at a single track, and at a double one. */
-const SINGLE = { approach: "up", crossing: "crossing", beyond: "down" };
-const DOUBLE = { approach: "up", crossing: "up.crossing", beyond: "up.exit" };
-
-class Crossing extends Rig {
-  constructor(site, changes = {}) {
-    super(site, { ...TIMED, ...changes });
-    this.way = this.settings.strikeInTracks === 1 ? SINGLE : DOUBLE;
-  }
-
-  /** Occupies (+) and clears (-) sections in turn, and waits. `up` and `down` are the approaches; a comma joins those of one step. */
-  move(moves) {
-    for (const step of moves.split(" ")) {
-      for (const move of /^\d/.test(step) ? [] : step.split(",")) {
-        const [line, section = "approach"] = (this.way[move.slice(1)] ?? move.slice(1)).split(".");
-        if (line === "crossing") this.inputs.track.crossing = move[0] === "+";
-        else this.each.lines[line === "up" ? 0 : 1][section] = move[0] === "+";
-      }
-      this.wait(/^\d/.test(step) ? +step : 0);
-    }
-    return this;
-  }
-
-  /** From the amber until the barriers are told to fall. */
-  warn() {
-    return this.wait(this.settings.amberMs)
-      .wait(this.settings.redBeforeDescentMs - 1)
-      .wait(1);
-  }
-
-  land() {
-    return this.barriers("low").wait(7000).barriers("down").wait(SETTLE_MS);
-  }
-
-  rise() {
-    return this.barriers("low").wait(SETTLE_MS).barriers("high").barriers("up");
-  }
-
-  /** Takes an up train from its approach until it counts as clear of the crossing. */
-  pass() {
-    return this.move(`+crossing +beyond -approach 500 -crossing ${CLEAR_MS}`);
-  }
-
-  local(button) {
-    return this.set({ local: true }).press(button, 1);
-  }
-}
-
-/** Half barriers start by falling, and rise once they are down. */
-function open(site, changes = {}) {
-  const rig = new Crossing(site, changes).recover();
-  return rig.road === "" ? rig : rig.land().rise();
-}
-
-const closed = (site, changes = {}) => open(site, changes).move("+approach").warn().land();
-/** An up train has passed, and is going away with the road open behind it. */
-const behind = (site) => closed(site).pass().rise();
 
 describe.each(["wallingford", "lissue", "balnamore"])("at %s", (site) => {
   test("a train works the whole sequence, and does not close the road again as it leaves", () => {
@@ -169,10 +109,9 @@ describe.each(["wallingford", "lissue", "balnamore"])("at %s", (site) => {
   });
 
   test("an override covers no other section, and ends with the repair", () => {
-    const stuck = () =>
-      open(site).set({ local: true, maintenanceKey: true }).move("+crossing").warn().land().wait(LOCK_MS);
-    expect(stuck().move("+approach").local("raise").refusal).toBe("trainDue");
-    expect(stuck().move(`+approach 9000 -approach ${CLEAR_MS}`).local("raise").road).toBe(RISING);
+    const stuck = () => open(site).set({ local: true }).move("+crossing").warn().land().wait(LOCK_MS).turnKey();
+    expect(stuck().move("+approach").turnKey().local("raise").refusal).toBe("trainDue");
+    expect(stuck().move(`+approach 9000 -approach ${CLEAR_MS}`).turnKey().local("raise").road).toBe(RISING);
     const rig = stuck().local("raise").rise().move("-crossing");
     expect([rig.road, rig.alarms]).toEqual(["", expect.not.stringMatching(/override|railway/)]);
     expect(rig.move("+crossing").road).toBe(CLOSED);
@@ -321,8 +260,9 @@ describe("at Lissue", () => {
     expect(rig.rise().alarms).toBe("override");
   });
 
-  test("a train may stand beyond the crossing, but one that comes from there closes the road", () => {
-    expect(behind("lissue").wait(600_000).road).toBe("");
+  test("a train that stands beyond the crossing for 2 minutes, or comes from there, closes the road", () => {
+    const standing = behind("lissue").wait(115_000);
+    expect([standing.road, standing.wait(5000).road, standing.heeds]).toEqual(["", "amber sounders", "waiting"]);
     const rig = open("lissue").move("+up.exit");
     expect([rig.road, rig.heeds]).toEqual(["amber sounders", "sequence"]);
     expect(rig.warn().land().move(`+crossing +up -up.exit -crossing ${CLEAR_MS}`).road).toBe(CLOSED);
@@ -528,7 +468,8 @@ describe.each(["wallingford", "balnamore"])("ours, on the single track at %s:", 
     (from, to) => {
       const rig = open(site).set({ local: true, maintenanceKey: true }).move(`+${from}`).warn().land();
       rig.move(`+${to} 9000 -${to} ${LOCK_MS}`);
-      expect([rig.local("raise").road, rig.demands.irregularRaise]).toEqual([RISING, true]);
+      expect(rig.local("raise").refusal).toBe("trainDue");
+      expect([rig.turnKey().local("raise").road, rig.demands.irregularRaise]).toEqual([RISING, true]);
     },
   );
 });
@@ -550,8 +491,8 @@ describe("at Lissue, with one train", () => {
   });
 
   test("ours: a local 'raise' without the key overrides nothing, however long it has stood beyond the crossing", () => {
-    const rig = behind("lissue").wait(LOCK_MS).local("lower").warn().land().local("raise");
-    expect([rig.alarms, rig.rise().road, rig.heeds]).toEqual(["", "", ""]);
+    const rig = behind("lissue").wait(LOCK_MS).warn().land().local("raise");
+    expect([rig.refusal, rig.road]).toEqual(["trainDue", CLOSED]);
   });
 
   test("ours: a failed outer section alone gives the override alarm, and then counts as no train", () => {
@@ -587,10 +528,13 @@ describe("ours: Wallingford's white light", () => {
 });
 
 describe("ours: Wallingford's time-out", () => {
-  test.each(WAYS)("gives a train from the %s approach that lingers beyond 3 minutes of closed road", (from, to) => {
-    const rig = struckIn("wallingford", from).move(over(from, to)).rise().wait(116_000).wait(1000).warn().land();
-    expect([rig.wait(160_000).road, rig.wait(10_000).road]).toEqual([CLOSED, RISING]);
-  });
+  test.each(WAYS)(
+    "gives a train from the %s approach that lingers beyond 3 minutes of closed road, and its time to stop",
+    (from, to) => {
+      const rig = struckIn("wallingford", from).move(over(from, to)).rise().wait(116_000).wait(1000).warn().land();
+      expect([rig.wait(170_000).wait(29_999).road, rig.wait(1).road]).toEqual([CLOSED, RISING]);
+    },
+  );
 
   test("starts again for a second train", () => {
     const rig = closed("wallingford").move("160000 +down 149000 30000");
