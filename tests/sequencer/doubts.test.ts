@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { whiteRefusal as keyedWhite } from "../../sequencer/kinds/keyed.js";
 import { whiteRefusal } from "../../sequencer/kinds/locally-monitored.js";
 import { Refusal } from "../../sequencer/parts/refusal.js";
+import { End, occupiedEnds } from "../../sequencer/parts/track/trains.js";
 import { LOCK_MS, rigAt, SETTLE_MS } from "./rig.js";
 import { CLOSED, Crossing, closed, open, RISING } from "./train-rig.js";
 
@@ -113,4 +115,13 @@ test("reds that a slow rise would bring back within 3 s stay on", () => {
     "raise",
     "reds raise",
   ]);
+});
+
+test("a line with no stop boards has no ends for the journal to name", () => {
+  expect(occupiedEnds(closed("balnamore").crossing.tracks[0])).toBe(End.neither);
+});
+
+test("Dunmere's white is refused at the end where 'crossing clear' was not pressed", () => {
+  const { crossing, settings, inputs } = rigAt("dunmere", "down").press("clear");
+  expect(Refusal[keyedWhite(crossing, settings, inputs, 1)]).toBe("notConfirmedClear");
 });

@@ -149,6 +149,12 @@ describe("treadles alone", () => {
     expect([rig.road, rig.move(`30000 ${OUT}`).road]).toEqual([CLOSED, ""]);
   });
 
+  test("count a train in however soon it follows one that has been counted out", () => {
+    const rig = new Crossing("open-crossing", { ...alone, trainGapMs: 50_000, plungers: 0 }).recover();
+    rig.move(`60000 20 ${SETTLE_MS} ${IN} 30000 ${OUT}`);
+    expect([rig.road, rig.move(IN).warn().wait(20_000).road]).toEqual(["", CLOSED]);
+  });
+
   test("hold the road for a train that has stood astride the strike-in, and alarm", () => {
     const rig = struckIn().move(`${IN} 30000 ${OUT} ${GAP_MS} 60000`);
     expect([rig.road, rig.alarms]).toEqual([CLOSED, "railway"]);

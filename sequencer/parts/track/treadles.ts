@@ -40,13 +40,16 @@ function countTrains(way: Way, treadle: Section, strikeOut: Section, stale: bool
   const { track, plunger } = way;
   way.runMs = countDown(way.runMs, elapsedMs);
   way.uncounted = stale || (way.uncounted && track.vanishedMs > 0);
-  if (treadle.change & Change.occupied || (plunger && plunger.change & Change.rose && way.counted === 0)) {
+  const pressed = ((plunger?.change ?? 0) & Change.rose) !== 0;
+  // With no train counted, any wheel is a new one, however soon it comes.
+  const fresh = way.counted === 0 ? pressed || treadle.change & Change.rose : treadle.change & Change.occupied;
+  if (fresh) {
     if (way.counted === MOST_TRAINS) track.awaited = true;
     else way.counted++;
-    way.runMs = way.layout.runMs ?? 0;
+    way.runMs = way.layout.runMs as number;
   }
   // A node that has lost its supply reads every treadle as worked. That holds the road, but earns no white.
-  if (treadle.change & Change.occupied || (plunger && plunger.change & Change.rose)) way.announced = !stale;
+  if (fresh || pressed) way.announced = !stale;
   if (strikeOut.change & Change.occupied) {
     way.strikingOut = way.counted > 1 || (way.counted === 1 && way.runMs === 0);
     track.awaited ||= !way.strikingOut && !way.uncounted;

@@ -20,7 +20,9 @@ function passes(site: Site, traffic: number): Pass[] {
   const single = isSingle(site);
   const sections = sectionsOf(site, "down");
   const { treadlesAlone } = site.equipment;
-  const trains = (most: number): Pass["trains"] => (single ? { up: most, down: most } : { down: most });
+  // Counting makes many states, so with treadles alone most searches run trains one way only.
+  const trains = (most: number): Pass["trains"] =>
+    single && !treadlesAlone ? { up: most, down: most } : { down: most };
   const plain: Base = {
     faults: [],
     switches: ["local"],
@@ -55,10 +57,10 @@ function passes(site: Site, traffic: number): Pass[] {
       lastingFailure: true,
       prompt: undefined,
     },
-    { ...visited, title: "Two trains, one following the other", trains: treadlesAlone ? { down: 2 } : trains(2) },
+    { ...visited, title: "Two trains, one following the other", trains: trains(2) },
     ...(setsBack ? [{ ...brisk, title: "A train that sets back", reverses: true }] : []),
-    ...(single ? [] : [{ ...brisk, title: "A train on each of up and down", trains: { up: 1, down: 1 } }]),
-    ...linesidePasses(site, { ...brisk, prompt: [...CLOSURE, "recoveryMs", "whiteOutMs", "runMs"] }),
+    ...(setsBack ? [] : [{ ...brisk, title: "A train on each of up and down", trains: { up: 1, down: 1 } }]),
+    ...linesidePasses(site, { ...brisk, prompt: [...CLOSURE, "recoveryMs", "whiteOutMs", "runMs"] }, trains(2)),
     ...stuck.flatMap((fault): Pass[] => [
       {
         ...brisk,
@@ -117,15 +119,17 @@ function passes(site: Site, traffic: number): Pass[] {
     },
   ];
   if (!treadlesAlone) return all;
-  // A treadle that is taken at once to have stuck would never count a train out.
-  const timed = (pass: Pass): Pass => ({ ...pass, detection: [...(pass.detection ?? []), "stuckMs"] });
+  // A treadle that is taken at once to have stuck would never count a train out. With no section, a time-out frees nothing.
+  const timed = (pass: Pass): Pass => ({
+    ...pass,
+    detection: [...(pass.detection ?? []), "stuckMs"],
+    frozen: pass.indications ? pass.frozen : [...(pass.frozen ?? []), "timeOutMs"],
+  });
   return all.filter(({ title }) => !/section|maintenance/i.test(title)).map(timed);
 }
 
 /** The treadles and the plungers, where there are any. */
-function linesidePasses(site: Site, brisk: Base): Pass[] {
-  // Counting makes many states, so with treadles alone two trains are tried one way only.
-  const two: Pass["trains"] = isSingle(site) && !site.equipment.treadlesAlone ? { up: 2, down: 2 } : { down: 2 };
+function linesidePasses(site: Site, brisk: Base, two: Pass["trains"]): Pass[] {
   const lines = Object.keys(two).map((line) => approachPlan(site, line));
   const ends = site.equipment.treadlesAlone ? ["strike-in", "strike-out"] : ["strike-in"];
   const treadles = lines.flatMap(({ line, treadle }) => (treadle ? ends.map((end) => `treadle.${line}.${end}`) : []));
