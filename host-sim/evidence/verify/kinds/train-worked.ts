@@ -123,7 +123,10 @@ function passes(site: Site, traffic: number): Pass[] {
   const timed = (pass: Pass): Pass => ({
     ...pass,
     detection: [...(pass.detection ?? []), "stuckMs"],
-    frozen: pass.indications ? pass.frozen : [...(pass.frozen ?? []), "timeOutMs"],
+    ...(!pass.indications && {
+      frozen: [...(pass.frozen ?? []), "timeOutMs"],
+      prompt: [...(pass.prompt ?? []), "whiteOutMs"],
+    }),
   });
   return all.filter(({ title }) => !/section|maintenance/i.test(title)).map(timed);
 }
