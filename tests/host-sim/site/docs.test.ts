@@ -13,9 +13,9 @@ const BLOCK = /(?:`(\S+)`:\n\n|\]\((examples\/\S+)\)[^\n]*\n\n)?```(\w+)\n(.*?)`
 const side = (diff, mark) =>
   diff.replace(/^(.)(.*\n)/gm, (_, first, line) => ([" ", mark].includes(first) ? line : ""));
 
-test("following docs/own-crossing.md gives what it shows: Castlerock, with paragraph 14 unsupported", () => {
+test("following docs/own-crossing.md gives what it shows: Halt Lane, and Castlerock with paragraph 14 unsupported", () => {
   const cwd = scratch();
-  const siteFile = join(cwd, "castlerock.yaml");
+  const siteFile = join(cwd, "halt-lane.yaml");
   const statuses = [];
   let printed = "";
   for (const [, file, example, language, text] of page("own-crossing").matchAll(BLOCK)) {
@@ -36,7 +36,7 @@ test("following docs/own-crossing.md gives what it shows: Castlerock, with parag
       writeFileSync(join(cwd, file), text);
     }
   }
-  expect(statuses).toEqual([0, 2, 0, 0, 0, 0]);
+  expect(statuses).toEqual([0, 2, 0, 0, 0, 0, 0]);
   const numbers = readFileSync(join(cwd, "castlerock.clauses.yaml"), "utf8").match(/(?<=^ {6})[\d.]+(?=:)/gm);
   const schedule = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
   expect(numbers).toEqual([...schedule("1.", 22), ...schedule("", 19)]);
@@ -66,7 +66,7 @@ test("docs/site-files.md names every key and every word", () => {
 });
 
 test.each([
-  ["settings", 15],
+  ["settings", 18],
   ["world", 6],
 ])("docs/site-files.md gives the true defaults and ranges of %s", (part, count) => {
   const section = page("site-files").split(`\n## ${part}\n`)[1].split("\n## ")[0];

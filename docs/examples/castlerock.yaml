@@ -1,0 +1,83 @@
+# Castlerock: four barriers on one track, worked by CCTV, to S.R. 2016 No. 403 (Northern Ireland).
+# The Order gives no track layout, so the distances are examples.
+format: 1
+name: castlerock
+title: "Castlerock"
+kind: signalled
+
+# What the Order demands. Paragraphs are those of its Schedule 2, and 1.24 is paragraph 24 of Schedule 1.
+order:
+  title: The Level Crossing (Castlerock) Order (Northern Ireland) 2016
+  amber: { about: 3s, paragraph: 11(a) }
+  redBeforeDescent: { min: 4s, max: 6s, paragraph: 11(c) }
+  descent: { min: 6s, max: 10s, paragraph: "11(c), 11(d)" }
+  redsOut: { when: before-45, paragraph: 15 }
+  powerIndicator: { shows: mains-available, paragraph: 9(a) }
+  redsIndicator: { needs: each-side, paragraph: 9(d) }
+  redsAlarm: { when: one-side, paragraph: 10(c) }
+  overrun: { sounders: true, lowering: barred, paragraph: 13 }
+  darkSignal: { paragraph: 16 }
+  riseHalts: { min: 10s, max: 12s, paragraph: 17 }
+  failureStays: { paragraph: 18 }
+  slowLowering: { paragraph: 19 }
+  paragraphs:
+    amber-at-once: 11(a)
+    auto-lower: 11
+    reds-follow-amber: 11(b)
+    left-before-right: 11(d)
+    right-follows-left: 11(d)
+    sounders: 11(a), 11(e)
+    barrier-lamps: 5
+    kept-raised: 4
+    night-volume: 1.12
+    stop: 1.18(d)
+    local-control: 1.19
+    floodlight: 1.20, 6
+    cctv-picture: 8
+    release-when-down: 1.21, 12
+    release-after-clear: 1.18(c), 12
+    raise-locked: 1.21, 12
+    auto-raise: 12
+    rise-together: 12
+    reds-until-rising: 15
+    slow-raise: 17, 19
+    indicator-raised: 9(b)
+    indicator-lowered: 9(c)
+    alarm-dislocation: 10(a)
+    alarm-mains: 10(b)
+
+equipment:
+  barriers: [north-left, north-right, south-left, south-right]
+  roadSignals: [north-left, north-right, south-left, south-right]
+  lines: [up, down]
+  tracks: 1 # up and down are the two ways over it. The Order gives no track layout, so this is ours
+  buttons: [lower, raise, clear, stop]
+  switches: [local, auto-lower]
+  cctv: true
+  alarms: [dislocation, mains, reds, slow-raise]
+  crossChecks: true # permits, second switches and position links: see docs/wiring.md
+
+# What we chose. None of these figures is law, but each must lie within the Order's limits.
+settings:
+  amber: 3s
+  redBeforeDescent: 5s
+  redsOutAngle: 30 # of the lowest barrier, so that none has reached 45 degrees
+  approachLock: 120s # long enough for a train to stop
+  slowRaise: 11s
+  autoRaise: true
+  night: { from: 23:30, to: 07:00 }
+
+# What is wired to each ESP32. The control node runs the sequencer.
+nodes:
+  control: [panel, local, line.up, line.down, mains, floodlight]
+  north-left: [barrier.north-left, road.north-left, sounder.north]
+  north-right: [barrier.north-right, road.north-right]
+  south-left: [barrier.south-left, road.south-left, sounder.south]
+  south-right: [barrier.south-right, road.south-right]
+
+# The railway, for the simulator. These figures are ours, not a survey.
+world:
+  approach: 2000m
+  overrun: 200m # from each signal to the crossing
+  braking: 0.7 # metres a second, each second
+  barrierTravel: 8s
