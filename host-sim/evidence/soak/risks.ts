@@ -17,7 +17,7 @@ export const nearMetres = (site: Site): number => (strikesIn(site) ? Infinity : 
  */
 const UNCHECKED = [
   /^input\.track\.\S+ stuck-on/,
-  /^input\.button\.\S+ stuck-on/,
+  /^input\.(button|plunger)\.\S+ stuck-on/,
   /^input\.(switch\.(local|remote-danger)|key\.)/,
 ];
 
@@ -65,6 +65,9 @@ export class Risks {
   /** The lines on which this fault would hide a train that is inside its signal. */
   blinds(target: string, kind: string): string[] {
     const { site } = this.hand.world;
+    // With treadles alone, a train that is not felt can take the white of the one ahead.
+    const unfelt = /treadle\.(\w+)\.strike-in (blind|stuck-on)/.exec(`${target} ${kind}`)?.[1];
+    if (unfelt && site.equipment.treadlesAlone && trainsOn(this.hand.world, [unfelt]).length > 0) return [unfelt];
     if (kind !== "blind" || !target.startsWith("track.")) return [];
     const [, line, section] = target.split(".");
     if (section === "approach" && strikesIn(site) && approachPlan(site, line).treadle) return [];
@@ -75,7 +78,7 @@ export class Risks {
   /** Whether this fault would hide a train with nothing else to hold the barriers down. */
   hidesTrain(target: string, kind: string): boolean {
     const { world } = this.hand;
-    const lines = this.blinds(target, kind);
+    const lines = target.startsWith("track.") ? this.blinds(target, kind) : [];
     if (!trainNear(world, lines, nearMetres(world.site))) return false;
     const lockedMs = world.site.settings.approachLock - (world.now - (this.proceedAt.get(lines[0]) ?? -Infinity));
     const trains = trainsOn(world, lines);

@@ -63,13 +63,15 @@ function staysBeyond(scene: Scene, closes: boolean): Watcher[] {
   return sectionsBeyond(scene).map((beyond) => {
     const what = `with the section beyond the road still occupied behind the ${beyond.line} train`;
     const told = scene.rule("stays-beyond").oblige(`the alarm showed, ${what}`, limitMs, "alarm.any");
+    const stands = scene.rule("stays-beyond").oblige(`the alarm came back, ${what}`, SETTLED_MS, "alarm.any");
     const rule = scene.rule("doubt-closes");
     const closed = rule.oblige(`the road closed, ${what}`, limitMs);
     const stays = rule.oblige(`the road closed again, ${what}`, SETTLED_MS);
     return () => {
       beyond.update();
       const due = beyond.overdueMs > -site.settings.sectionClear - SETTLED_MS;
-      told.update(beyond.held && faults.calm, due && lamp.on);
+      told.update(beyond.held && faults.calm, lamp.on);
+      stands.forbid(beyond.overdueMs > SETTLED_MS && faults.calm && !lamp.on);
       if (!closes) return;
       closed.update(beyond.held && !scene.powerOff, due && roadWarned(scene));
       stays.forbid(beyond.overdueMs > SETTLED_MS && !roadWarned(scene) && !scene.powerOff);

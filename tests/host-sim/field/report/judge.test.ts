@@ -34,14 +34,23 @@ test.each(TRAIN_WORKED)("at %s, a log gives its trace's verdicts, and never over
   expect(verdicts.map(({ rule, status }) => `${rule} ${status}`)).toEqual(
     seen.map(({ rule, status }) => `${rule} ${status}`),
   );
+  // With treadles alone, a log does not show when a train came to the road.
+  if (name === "open-crossing") return expect(unseen.map(({ rule }) => rule)).toContain("warning-time");
   const [logged, real] = [verdicts, seen].map((all) => all.find(({ rule }) => rule === "warning-time").measured.min);
   // The crossing section begins 5 m before the road, which is just over a second at 10 mph.
   expect(real - logged).toBeGreaterThan(0);
   expect(real - logged).toBeLessThan(1300);
 });
 
-test("a log shows a train that came too fast for its warning", async () => {
-  const { verdicts } = await judged("lissue", "1s train up 125mph; 60s end");
+test("a report gives the spread of the warnings, and counts those that were short or long", async () => {
+  const trains = "1s train up 125mph; 70s train up 60m; 150s train up 20mph 60m; 400s train down 60m";
+  const { report, verdicts } = await judged("lissue", `${trains}; 8m end`);
+  const [up, down] = report.warnings;
+  expect([up, down]).toMatchObject([
+    { from: "up", count: 3, short: 1, long: 1 },
+    { from: "down", count: 1, short: 0, long: 0 },
+  ]);
+  expect([Math.round(up.shortestMs / 1000), up.medianMs > 27_000, up.longestMs > 81_000]).toEqual([20, true, true]);
   expect(withStatus(verdicts, "broken")).toContain("warning-time");
 });
 

@@ -51,7 +51,9 @@ const READINGS = {
     east: true,
     summit: true,
   },
+  "a wheel": { strikeIn: true, strikeOut: true },
   "not pressed": {
+    plunger: false,
     lower: false,
     raise: false,
     clear: false,
