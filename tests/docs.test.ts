@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { Crossing } from "../host-sim/api.js";
 import { CATALOGUE } from "../host-sim/evidence/monitor/catalogue.js";
+import { ASSUMPTIONS } from "../host-sim/evidence/verify/explore/claims.js";
 import { scratch, wigwag } from "./support.js";
 
 const PAGES = ["README.md", ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []))];
@@ -48,6 +49,11 @@ test("the count of vital lines takes in all that the scan imports, and is right 
   expect(imported.filter((file) => !files.includes(file))).toEqual(["runtime/services.ts"]);
   const lines = files.reduce((sum, file) => sum + read(file).split("\n").length - 1, 0);
   expect(Math.abs(Number(claimed.replace(",", "")) / lines - 1), `there are ${lines}`).toBeLessThan(0.1);
+});
+
+test("the page of allowances lists every assumption of verify", () => {
+  const listed = [...read("docs/allowances.md").matchAll(/^\| `([a-z-]+)` \|/gm)].map(([, name]) => name);
+  expect(listed).toEqual(Object.keys(ASSUMPTIONS));
 });
 
 /** A seed repeats a run exactly, so every figure is compared. Only the widths of columns may differ. */

@@ -121,7 +121,7 @@ test.each([
     "approach: 720m",
     /720m, which a train at 60mph covers in 26.8s.*9\(d\).*at least 752m/,
   ],
-  ["wallingford", "approach: 320m", "approach: 140m", /140m.*paragraph 45 of the Order wants 27s.*at least 1\d\dm/],
+  ["wallingford", "approach: 320m", "approach: 140m", /140m.*paragraph 45 of the Order wants 27s.*at least 212m/],
   ["lissue", "outer: 450m", "outer: 400m", /paragraph 10 of the Order wants 10s between two closures/],
   ["lissue", "tracks: 2", "tracks: 1", /anotherTrain needs two tracks/],
   ["lissue", / {2}lineSpeed.*\n/, "", /lineSpeed is missing/],

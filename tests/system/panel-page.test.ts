@@ -144,7 +144,7 @@ test("markup in a site's name, a scenario and a console's reply stays text", asy
   await panel.step(5);
   expect(await page.locator("h1").textContent()).toBe(markup);
   expect(await page.locator(".banner").textContent()).toContain(markup);
-  for (const tab of ["Timing", "Verdicts", "Log", "Console"]) {
+  for (const tab of ["Timing", "Verdicts", "Arrivals", "Log", "Console"]) {
     await panel.click(tab);
     expect(await page.locator(".sheet").textContent()).toContain(markup);
     expect(await page.locator("#x").count()).toBe(0);

@@ -47,7 +47,9 @@ describe("wigwag check", () => {
     const { status, stdout, stderr } = run("check", "short.yaml", "good.txt", "typo.scenario", "none.yaml");
     expect([status, stdout]).toEqual([
       2,
-      "good.txt: valid. Reigate has 4 barriers, 4 road signals, 2 lines, 5 nodes.\n",
+      expect.stringMatching(
+        /^good.txt: valid. Reigate has 4 barriers, 4 road signals, 2 lines, 5 nodes.\n( {2}.*protected.*\n){5}$/,
+      ),
     ]);
     expect(stderr.split("\n")).toEqual([
       expect.stringMatching(`^short.yaml:${lineOf(short, "redBeforeDescent: 3s")}: .*allows 4s to 6s`),

@@ -40,7 +40,7 @@ describe("the crossing does exactly the same", () => {
     const bench = run((bench, node) => bench.send(junk, node));
     expect(bench.world.chip("control").console.backlogMs).toBe(0);
     expect(bench.trace).toEqual(quiet.trace);
-    expect(bench.ask("status")).toMatchObject({ ok: true, faults: [] });
+    expect(bench.ask("status")).toMatchObject({ ok: true, faults: ["key"] }); // It was on as the train came.
   });
 
   test("while every command is typed over and over, with the key on", () => {

@@ -7,7 +7,7 @@ import { tryFault } from "../../../../host-sim/evidence/faults/row.js";
 import { ordersFor, withoutCrossChecks } from "../../../../host-sim/evidence/faults/table.js";
 import { SimulatedBoard } from "../../../../host-sim/sim/world/simulated-board.js";
 import { boot } from "../../../../runtime/node.js";
-import { plainSite, play, scratch, siteNamed, wigwag } from "../../../support.js";
+import { editedSite, plainSite, play, scratch, siteNamed, wigwag } from "../../../support.js";
 
 const orders = new Map();
 
@@ -60,8 +60,12 @@ describe("a fault is found dangerous, with a scenario that fails,", () => {
     expect(tryFault(stuck).danger).toBeNull();
   });
 
-  test("but beyond defence, for a blind strike-in", () => {
-    const { danger } = tryFault(order(siteNamed("balnamore"), "track.up.approach blind", /rest/));
+  test("but beyond defence, for a blind strike-in that has no treadle", () => {
+    const bare = editedSite("balnamore", (text) => text.replace(/^ {2}treadles:.*\n/m, ""));
+    const [{ danger }, covered] = [bare, siteNamed("balnamore")].map((site) =>
+      tryFault(order(site, "track.up.approach blind", /rest/)),
+    );
+    expect([covered.danger, covered.arrivals.warned > 1, covered.arrivals.unwarned]).toEqual([null, true, undefined]);
     expect(danger).toMatchObject({ beyondDefence: true, text: expect.stringContaining("s of warning") });
   });
 });

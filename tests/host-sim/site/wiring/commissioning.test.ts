@@ -32,14 +32,22 @@ const RESULTS = {
   3.7: ["", `${DROPS}; ${FAIL_SAFE}; ${REOPENS}`],
   3.8: ["", `${DROPS}; ${FAIL_SAFE}; +0s console north-left alarms; ${REOPENS}`, /I2C bus is stuck/],
   3.9: [RELEASED, `${DANGER(600)}; +2s REPAIR; ${STAYS_DOWN}`],
-  "3.10": ["1s press lower; 11s expect panel.raised off", "+2s REPAIR; +20s console control status", /Road: +closed/],
+  "3.10": [
+    "1s press lower; 11s expect panel.raised off",
+    "+2s REPAIR; +20s console control status",
+    /Road: +closing .*held/,
+  ],
   3.11: [
     "",
     "+10s expect panel.buzzer on; +0s expect panel.raised on; +0s console north-left alarms",
     /relay.north-left/,
   ],
   3.12: ["", "+0s expect signal.up danger for 5s"],
-  3.13: [RELEASED, `${DANGER(100)}; +2s expect panel.buzzer on; +0s console north-left alarms`, /north-left.permit/],
+  3.13: [
+    RELEASED,
+    `${DANGER(100)}; +2s expect panel.buzzer on; +0s press clear; +2s expect signal.up danger; +0s console north-left alarms`,
+    /north-left.permit/,
+  ],
   3.14: ["", "+0s expect barrier.north-left.angle 82 for 5s"],
   3.15: ["", `${FAIL_SAFE}; +0s console north-left why`, /position links/],
   4.1: ["", `${FAIL_SAFE}; +0s console control why; ${REOPENS}`, /FAULT node.north-left/],
@@ -69,7 +77,7 @@ test.each(Object.keys(RESULTS))("commissioning test %s gives its expected result
   if (number === "3.10") expect(run.changes(/\.angle$/, 12_700)).toEqual([]);
 });
 
-const BY_TRAIN = [...PAGE.matchAll(/^\| (5\.2\d) \|[^|]+\|[^|]+\| (\w+) \| `(.+)` \|$/gm)];
+const BY_TRAIN = [...PAGE.matchAll(/^\| (5\.[23]\d) \|[^|]+\|[^|]+\| (\w+) \| `(.+)` \|$/gm)];
 const angle = (degrees, when) => `expect barrier.north-left.angle ${degrees} ${when}`;
 /** By test: what must follow the page's actions. */
 const BY_TRAIN_RESULTS = {
@@ -83,6 +91,7 @@ const BY_TRAIN_RESULTS = {
   5.27: "3m expect panel.buzzer off; +0s expect panel.buzzer on within 12s",
   5.28: `+0s ${angle(82, "for 20s")}; +0s expect driver.up.red flashing for 20s`,
   5.29: `+0s ${angle(0, "within 20s")}; +0s expect driver.up.red flashing for 20s`,
+  "5.30": "+0s expect road.north-left.amber on within 200ms; +0s expect driver.up.white off for 25s",
 };
 
 test("every rehearsal for a crossing worked by the train is checked here", () => {
