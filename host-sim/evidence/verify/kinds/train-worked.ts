@@ -99,7 +99,8 @@ function passes(site: Site, traffic: number): Pass[] {
       faults: stuck.slice(-3, -1),
       detection: ["stuckMs"],
       slow: sections.slice(-3, -1),
-      prompt: [...CLOSURE, ...railway],
+      prompt: [...CLOSURE, ...railway, "whiteWaitMs"],
+      frozen: ["provingMs", "timeOutMs"],
       trains: { down: 1 },
     },
     {

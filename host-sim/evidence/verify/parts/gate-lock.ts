@@ -74,7 +74,7 @@ export class GateLock implements Part, Protection {
 
   /** The gates can be unlocked with no key. */
   recovered(): boolean {
-    return this.opening && !this.rig.inputs.maintenanceKey;
+    return this.opening && !this.rig.key.fresh;
   }
 
   private followClimb(line: SignalledLine): void {
