@@ -17,9 +17,9 @@ function check(names: readonly string[], options: CheckOptions): void {
     onSlip((message) => warnings.includes(message) || (warnings.push(message) && warn(message)));
     try {
       const { summary, moves } = checkFile(file, override);
-      if (!options.json) print(`${file}: valid. ${summary}`);
       for (const it of options.json ? [] : (moves ?? []))
         print(`  ${it.move.padEnd(16)} ${it.protected ? "protected:    " : "NOT protected:"} ${it.how}.`);
+      if (!options.json) print(`${file}: valid. ${summary}`);
       return { file, ok: true, errors: [], warnings, moves };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

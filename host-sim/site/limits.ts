@@ -154,3 +154,9 @@ export function checkLimits(site: Site, report: Report): void {
   checkRedsOut(site, report);
   checkNight(site, report);
 }
+
+/** `settings.redsRest`, shortened if an ordinary rise would otherwise be too slow for its reds to go out at their angle. */
+export function redsRestMs({ settings, world }: Site): number {
+  const toAngleMs = (1.05 * world.barrierTravel * settings.redsOutAngle) / 82 + 500;
+  return Math.max(0, Math.min(settings.redsRest, Math.floor(settings.slowRaise - toAngleMs)));
+}

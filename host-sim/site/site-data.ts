@@ -9,7 +9,7 @@ import { End } from "../../sequencer/parts/track/trains.js";
 import { KINDS, type KindName, type SettingsOf } from "../../sequencer/sequencer.js";
 import { hasPositionLinks } from "./cross-checks.js";
 import { type ApproachPlan, approachPlans, leastRunMs, whiteWaitMs } from "./kinds/approaches.js";
-import { fallDelayMs } from "./limits.js";
+import { fallDelayMs, redsRestMs } from "./limits.js";
 import { isLeft, nodeNames, type Site, sideOf, signalledBothWays, trackCount } from "./site.js";
 
 const LISTED_ALARMS = {
@@ -45,7 +45,7 @@ function allSettings(site: Site): Every<{ [Name in KindName]: SettingsOf<Name> }
     downDwellMs: down.dwellMs ?? 0,
     upWhiteWaitMs: whiteWaitMs(site, up),
     downWhiteWaitMs: whiteWaitMs(site, down),
-    redsRestMs: settings.redsRest,
+    redsRestMs: redsRestMs(site),
   };
   return {
     ...ofTrains,

@@ -26,7 +26,7 @@ export function packTrip(trip: Trip, error: unknown, stage = 0): number {
   return trip | ((error instanceof BrokenInvariant ? error.invariant : kindOfError(error)) << 8) | (stage << 16);
 }
 
-/** Earlier releases, and other nodes, give only the cause. */
+/** Earlier releases, and other nodes, give only the cause. The reason is one word, as every detail of a log must be. */
 export function tripDetails(value: number): { cause: string; reason?: string } {
   const [trip, detail, stage] = [value & 0xff, (value >> 8) & 0xff, value >> 16];
   const cause = wordFor(Trip, trip);
@@ -36,7 +36,7 @@ export function tripDetails(value: number): { cause: string; reason?: string } {
     reason:
       trip === Trip.assertion
         ? wordFor(Invariant, detail)
-        : `${wordFor(Thrown, detail)} while ${wordFor(Stage, stage)}`,
+        : `${wordFor(Thrown, detail)}-while-${wordFor(Stage, stage)}`,
   };
 }
 

@@ -102,8 +102,8 @@ describe("a trip warns the road, restarts the node and keeps its cause:", () => 
       "alarms-fit-their-bits",
       (core) => (core.role.decide = () => assert(false, Invariant.alarmsFitTheirBits)),
     ],
-    ["exception", "type-error while deciding", (core) => (core.role.decide = planted)],
-    ["exception", "range-error while writing", (core) => (core.guard.filter = () => new Array(-1))],
+    ["exception", "type-error-while-deciding", (core) => (core.role.decide = planted)],
+    ["exception", "range-error-while-writing", (core) => (core.guard.filter = () => new Array(-1))],
   ])("%s, %s", (cause, reason, plant) => {
     const bench = new Bench("bench");
     plant(bench.nodes.control.core);

@@ -42,6 +42,8 @@ test("each site has the buttons and the equipment that its Order gives it", asyn
     "cullybackey-north": ["Lower,Raise,Crossing clear,Stop,Acknowledge", 4, 4, 2, 0],
     foxfield: ["Acknowledge", 0, 0, 2, 2],
     wallingford: ["Acknowledge", 2, 4, 0, 0],
+    "lydney-bypass": ["Acknowledge", 2, 4, 0, 0],
+    "open-crossing": ["Acknowledge", 0, 4, 0, 0],
     lissue: ["Acknowledge", 2, 4, 0, 0],
     balnamore: ["Acknowledge", 2, 4, 0, 0],
     "st-annes": ["Acknowledge", 0, 0, 0, 0],

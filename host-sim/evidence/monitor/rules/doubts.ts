@@ -1,3 +1,4 @@
+import { redsRestMs } from "../../../site/limits.js";
 import { driverLamps, lineNames, sectionNames, signalledBothWays, strikesIn } from "../../../site/site.js";
 import { type Approach, occupied } from "../approaches.js";
 import { LOWERED_DEGREES } from "../barriers.js";
@@ -193,7 +194,7 @@ export function powerLossHolds(scene: Scene, whites: readonly Point[]): Watcher 
 /** Reds that go out during a rise stay out for long enough to mean it, unless something new has called for them. */
 function redsRest(scene: Scene): Watcher {
   const { site, road, barriers, points } = scene;
-  const { redsRest: leastMs, immediately } = site.settings;
+  const [leastMs, { immediately }] = [redsRestMs(site), site.settings];
   const rule = scene.rule("reds-rest", { min: Math.max(0, leastMs - TOGETHER_MS - immediately), max: Infinity });
   const sections = sectionNames(site).map((name) => points.get(`track.${name}`));
   let outAt = -Infinity;
