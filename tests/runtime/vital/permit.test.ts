@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Permit } from "../../../runtime/vital/permit.js";
+import { Demand } from "../../../runtime/vital/signals.js";
 import { inputsOf, outputsOf } from "../../../runtime/vital/wiring.js";
 import { wiringOf } from "./wire.js";
 
@@ -53,5 +54,37 @@ describe.each([
   test("it knows the back contact of each permit that the node has", () => {
     const backs = (...permits) => bench(group, fields, permits).permit.backContacts;
     expect([backs(), backs("b"), backs("a", "b")]).toEqual([[], [9], [4, 9]]);
+  });
+});
+
+describe("ours: a permit that has opened under a signal", () => {
+  const ASKED = Demand.reds | Demand.permit;
+  const DOWN = ["a.seated", "a.intact"];
+
+  function permitted() {
+    const { permit, proves } = bench("barrier", BARRIER, ["a"]);
+    return (made, demands = ASKED, withdrawn = false) => {
+      proves(...made);
+      return permit.filter(demands, withdrawn);
+    };
+  }
+
+  test("one that has not yet closed only waits for its proof", () => {
+    const scan = permitted();
+    expect([scan([]), scan(DOWN), scan(DOWN)]).toEqual([Demand.reds, ASKED, ASKED]);
+  });
+
+  test.each([
+    ["its proof", [], ASKED],
+    ["the demand, by a failure", DOWN, Demand.reds],
+  ])("having lost %s, it stays open until the control node withdraws its demand", (_, made, demands) => {
+    const scan = permitted();
+    expect([scan(DOWN), scan(made, demands), scan(DOWN), scan(DOWN)]).toEqual([
+      ASKED,
+      Demand.reds,
+      Demand.reds,
+      Demand.reds,
+    ]);
+    expect([scan(DOWN, Demand.reds, true), scan(DOWN)]).toEqual([Demand.reds, ASKED]);
   });
 });
