@@ -157,6 +157,6 @@ export function checkLimits(site: Site, report: Report): void {
 
 /** `settings.redsRest`, shortened if an ordinary rise would otherwise be too slow for its reds to go out at their angle. */
 export function redsRestMs({ settings, world }: Site): number {
-  const toAngleMs = (1.05 * world.barrierTravel * settings.redsOutAngle) / 82 + 500;
+  const toAngleMs = ((1 + SPREAD) * world.barrierTravel * settings.redsOutAngle) / SWEEP + 500;
   return Math.max(0, Math.min(settings.redsRest, Math.floor(settings.slowRaise - toAngleMs)));
 }

@@ -151,3 +151,13 @@ test.each([
 ])("%s is refused when %s becomes %s", (name, from, to, message) => {
   expect(refusal(() => editedSite(name, (text) => changed(text, from, to)))).toContain(message);
 });
+
+test("a gate that is locked the instant that it arrives sounds no alarm", async () => {
+  for (let ms = 1; ms < 40; ms += 2) {
+    const run = await play(
+      "tresarrett",
+      `0s gate north unlock; 1s gate north for-train; ${9000 + ms}ms gate north lock; 11s end`,
+    );
+    expect([ms, run.at("gate.north.lock", 11_000), run.changes("alarm.gate")]).toEqual([ms, "locked", []]);
+  }
+});
