@@ -87,11 +87,14 @@ export function lostAfterOuter(scene: Scene, { id, outer, near, crossing }: Appr
   const closed = scene
     .rule("doubt-closes")
     .oblige(`the road closed for the train that was lost on the ${id} line`, limitMs);
+  // A control node that has stopped sees nothing, and forgets what it saw.
+  const relay = scene.points.get("node.control.relay");
   let [seenAt, lost] = [Infinity, false];
   const watch = (): void => {
     if (outer.became("occupied")) seenAt = scene.now;
     lost ||= outer.became("clear") && scene.now - seenAt > TOGETHER_MS && near.since < seenAt - limitMs;
     lost &&= ![outer, near, crossing].some(occupied) && operator.raise.ageMs > TOGETHER_MS;
+    lost &&= relay.value !== "dropped";
     closed.update(lost && !scene.powerOff, roadWarned(scene));
   };
   return [watch, mustSound(scene, `a train that was lost on the ${id} line`, () => lost, limitMs)];
@@ -182,6 +185,13 @@ export function powerLossHolds(scene: Scene, whites: readonly Point[]): Watcher 
   return () => {
     if (scene.powerOff && !barriers.allUp.on) lostAt = scene.now;
     if (barriers.allUp.on || Math.max(operator.lower.at, operator.raise.at) > lostAt) lostAt = Infinity;
+    // The control node knows only why it last started.
+    if (
+      scene.faults.recent.some(
+        (it) => /\.control\b/.test(it.target) && it.kind !== "off" && it.failedAt > lostAt && !scene.powerOff,
+      )
+    )
+      lostAt = Infinity;
     const held = lostAt < Infinity && !scene.powerOff;
     reds.update(held, road.allRed.on);
     if (held && (barriers.rising || barriers.falling))

@@ -132,7 +132,7 @@ export const SPOILED = [
     "balnamore",
     "reds that stay out",
     "1s train up 60m; 30s fault barrier.north-left slow; 60s end",
-    frozen(LIGHTS, 41_000),
+    ({ t, point, value }) => t < 40_000 || value === "off" || !LIGHTS.test(point),
   ],
   ["another-train", "lissue", "a road that is open for 5 s", TRAIN, whole, event(50_000, "count.down.struck", 1)],
   ["warble", "lissue", "no change of warble", TWO, frozen(/^warble/)],

@@ -71,8 +71,12 @@ test("a rule that one kind lists is not thereby lost to the others", () => {
   expect(sitesOf("nothing-silent")).toEqual(
     SITES.filter((name) => siteNamed(name).equipment.roadSignals.length > 0 || withSignals.includes(name)),
   );
+  expect(sitesOf("raise-train-inside")).toEqual(
+    SITES.filter((name) => siteNamed(name).equipment.roadSignals.length > 0),
+  );
+  expect(sitesOf("arrival")).toEqual(SITES);
   expect(sitesOf("release-sections-clear")).toEqual(withSignals);
-  for (const rule of ["warning-before-descent", "raise-train-inside", "raise-sections-clear", "reds-until-rising"])
+  for (const rule of ["warning-before-descent", "raise-sections-clear", "reds-until-rising"])
     expect(sitesOf(rule)).toEqual(withBarriers);
   expect(RULE_IDS.filter((rule) => sitesOf(rule).length === 0)).toEqual([]);
 });

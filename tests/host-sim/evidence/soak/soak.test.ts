@@ -82,7 +82,7 @@ const BUGS = [
     "false-alarm",
     ["--no-faults"],
     "sequencer/parts/road/maintenance.js",
-    "] > settings.descentMaxMs)\n                maintenance.overdue",
+    "] > settings.descentMaxMs)\n            maintenance.overdue",
     "] > settings.descentMinMs)\n maintenance.overdue",
   ],
 ];
