@@ -15,11 +15,12 @@ const yes = (move: Move["move"], how: string): Move => ({ move, protected: true,
 const no = (move: Move["move"], how: string): Move => ({ move, protected: false, how });
 const upTo = (speed: number): string => `up to ${Math.floor(speed / MPH + 1e-6)}mph`;
 
-export function signalledMoves({ world, settings }: SiteFile, bothWays: boolean): Move[] {
-  const speed = Math.min(
-    Math.sqrt(2 * world.braking * (world.approach - 10)),
-    (world.braking * settings.approachLock) / 1000,
-  );
+/** The speed from which a train can stop within the approach and the approach lock. */
+export const stoppable = ({ world, settings }: SiteFile): number =>
+  Math.min(Math.sqrt(2 * world.braking * (world.approach - 10)), (world.braking * settings.approachLock) / 1000);
+
+export function signalledMoves(site: SiteFile, bothWays: boolean): Move[] {
+  const speed = stoppable(site);
   const unsignalled = "no signal faces it";
   return [
     yes("running through", `${upTo(speed)}, from which a train can stop within the approach and the approach lock`),
@@ -50,10 +51,10 @@ export function boardMoves({ world, ends }: SiteFile): Move[] {
 /** The fastest that a train may strike in and still give the road its warning, and where there is a light, stop for it. */
 function fastest(site: SiteFile, plan: ApproachPlan, lights: boolean): number {
   const { order, settings, world } = site;
-  const stoppable = Math.min((world.braking * settings.whiteOut) / 1000, Math.sqrt(2 * world.braking * plan.length));
+  const heldBelow = Math.min((world.braking * settings.whiteOut) / 1000, Math.sqrt(2 * world.braking * plan.length));
   const leastMs = (order.warning?.min ?? 0) + REACTION_MS;
   let speed = plan.speed;
-  while (leadMs(site, { ...plan, speed: speed + MPH }) >= leastMs && (!lights || speed + MPH <= stoppable))
+  while (leadMs(site, { ...plan, speed: speed + MPH }) >= leastMs && (!lights || speed + MPH <= heldBelow))
     speed += MPH;
   return speed;
 }

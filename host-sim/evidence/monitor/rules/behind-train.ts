@@ -24,7 +24,9 @@ export function autoRaise(scene: Scene, approaches: readonly Approach[]): Watche
   return () => {
     if (
       scene.open.onFor(SETTLED_MS) &&
-      approaches.every(({ near, crossing }) => !occupied(near) && !occupied(crossing))
+      approaches.every(
+        ({ near, crossing, plunger }) => !occupied(near) && !occupied(crossing) && plunger.ageMs > SETTLED_MS,
+      )
     )
       regular = true;
     for (const way of approaches) {
@@ -35,6 +37,8 @@ export function autoRaise(scene: Scene, approaches: readonly Approach[]): Watche
       if (way.reversed.changed || (line.cleared.changed && !occupied(far))) regular = false;
       if (line.entered.changed && !crossing.became("occupied")) regular = false;
       if (!way.single && far.became("occupied") && !occupied(crossing)) regular = false;
+      // A plunger with no train coming announces one, which is then awaited.
+      if (way.plunger.became("pressed") && !way.coming.on) regular = false;
       if (line.cleared.changed) last = way;
     }
     regular &&= faults.calm && !operator.local.on && road.workingInEachSignal;

@@ -1,8 +1,16 @@
+import { stoppable } from "../../../site/kinds/moves.js";
+import { MPH } from "../../../site/kinds/script.js";
+import type { Site } from "../../../site/site.js";
 import { linesWaiting, waitForQuiet, workBarriers, worksBarriers } from "../operator.js";
 import type { Kind } from "./kind.js";
 
+function mph(site: Site): [number, number] {
+  const fastest = Math.max(1, Math.min(90, Math.floor(stoppable(site) / MPH)));
+  return [Math.min(25, Math.ceil(fastest / 2)), fastest];
+}
+
 export const signalled: Kind = {
-  traffic: { mph: () => [25, 90], metres: [20, 500], most: 2 },
+  traffic: { mph, metres: [20, 500], most: 2 },
   closed: "panel.lowered",
   workProperly(hand) {
     const waiting = linesWaiting(hand);

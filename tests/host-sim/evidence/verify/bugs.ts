@@ -80,7 +80,7 @@ export const BUGS = [
   bug("a missing hand signal goes unreported", "st-annes", "irregular-passage", "parts/operator/hand-working", "!signalled", "false"),
   bug("a train is forgotten while its section is occupied", "st-annes", "assertions-hold", "parts/track/follow", "if (change & Change.cleared)", "if (change & Change.rose)", { only: "either way", replays: false }),
   bug("a signal that was put back clears again by itself", "sunningdale", "stays-back", "parts/track/railway", "has(putBack, line)", "false", { replays: false, only: "in wind, with a train" }),
-  bug("a treadle starts no warning", "balnamore", "strike-in", "parts/track/treadles", "else if (treadle?.reading || ", "else if (", { replays: false, only: "approach blind, with one" }),
+  bug("a treadle starts no warning", "balnamore", "road-closes", "parts/track/treadles", "else if (treadle?.reading || ", "else if (", { replays: false, only: "approach blind, with one" }),
   bug("a white does not wait for a train that starts from rest", "lydney-bypass", "drivers-white", "kinds/locally-monitored", "if (crossing.whiteWaitMs > 0)", "if (false)", { replays: false }),
   bug("a key that was left on overrides a section", "colthrop", "override-sealed", "parts/track/follow", "railway.key = Key.leftOn;", "{}", { replays: false, only: "maintenance key" }),
   bug("the approach lock never runs down", "bench", "road-reopens", "parts/track/line", "countDown(line.approachLockMs, elapsedMs)", "line.approachLockMs"),
