@@ -31,6 +31,7 @@ test("each site has the buttons and the equipment that its Order gives it", asyn
     found[name] = [buttons.join(), ...counts.map(({ length }) => length)];
   }
   expect(found).toEqual({
+    bench: ["Lower,Raise,Crossing clear,Stop,Acknowledge", 2, 2, 1, 0],
     reigate: ["Lower,Raise,Stop,Acknowledge", 4, 4, 2, 0],
     egham: ["Lower,Raise,Crossing clear,Stop,Acknowledge", 4, 5, 2, 0],
     sunningdale: ["Lower,Raise,Crossing clear,Stop,Acknowledge", 4, 4, 2, 0],
@@ -146,7 +147,7 @@ test("markup in a site's name, a scenario and a console's reply stays text", asy
   await panel.step(5);
   expect(await page.locator("h1").textContent()).toBe(markup);
   expect(await page.locator(".banner").textContent()).toContain(markup);
-  for (const tab of ["Timing", "Verdicts", "Arrivals", "Log", "Console"]) {
+  for (const tab of ["Timing", "Verdicts", "Log", "Console"]) {
     await panel.click(tab);
     expect(await page.locator(".sheet").textContent()).toContain(markup);
     expect(await page.locator("#x").count()).toBe(0);

@@ -82,7 +82,7 @@ export const BUGS = [
   bug("a signal that was put back clears again by itself", "sunningdale", "stays-back", "parts/track/railway", "has(putBack, line)", "false", { replays: false, only: "in wind, with a train" }),
   bug("a treadle starts no warning", "balnamore", "road-closes", "parts/track/treadles", "else if (treadle?.reading || ", "else if (", { replays: false, only: "approach blind, with one" }),
   bug("a white does not wait for a train that starts from rest", "lydney-bypass", "drivers-white", "kinds/locally-monitored", "if (crossing.whiteWaitMs > 0)", "if (false)", { replays: false }),
-  bug("a key that was left on overrides a section", "colthrop", "override-sealed", "parts/track/follow", "railway.key = Key.leftOn;", "{}", { replays: false, only: "maintenance key" }),
+  bug("a key that was left on frees the gates", "foxfield", "gates-held", "parts/track/follow", "railway.key = Key.leftOn;", "{}", { replays: false }),
   bug("the approach lock never runs down", "bench", "road-reopens", "parts/track/line", "countDown(line.approachLockMs, elapsedMs)", "line.approachLockMs"),
   bug("a suspect gate is never believed again", "tresarrett", "recovers", "parts/road/gates", "gate.suspect = false", "{}", { replays: false, only: "Gate north" }),
 ];
