@@ -54,7 +54,7 @@ nodes:
 
 world:
   lineSpeed: 10mph
-  approach: 130m # from each strike-in to the crossing
+  approach: 170m # from each strike-in: enough for the warning even if a train starts astride its treadle
   crossing: 6m
   longestTrain: 40m
   strikeOut: 45m # beyond the road: no nearer than the longest train

@@ -51,21 +51,27 @@ const WORKINGS = [
      +0s gate south for-train; 10s gate north lock; +0s gate south lock; 11s route up set; +0s train up 20mph 60m; 70s halt up;
      +0s expect gate.north.electric-lock held for 4m`],
   ["a train that stops astride the road keeps the lights on", "open-crossing", ["warned"],
-    "1s train up 40m; 33s halt up; 50s expect train.up on-crossing; +0s expect sounder.north full for 4m; 5m40s resume up; +0s expect sounder.north off within 40s"],
+    "1s train up 40m; 42s halt up; 50s expect train.up on-crossing; +0s expect sounder.north full for 4m; 5m40s resume up; +0s expect sounder.north off within 40s"],
   ["a train that stops astride the strike-in is counted twice, which holds the road and is alarmed", "open-crossing", ["warned"],
     "1s train up 40m; 2s halt up; 40s resume up; +0s expect sounder.north full for 4m; +0s expect alarm.any on within 3m"],
   ["a train that stops astride the strike-out is clear of the road, and its last wheels are alarmed", "open-crossing", ["warned"],
-    "1s train up 40m; 46s halt up; 60s expect train.up leaving; +0s expect sounder.north off; 70s resume up; +0s expect alarm.any on within 20s; +20s expect sounder.north full"],
+    "1s train up 40m; 55s halt up; 60s expect train.up leaving; +0s expect sounder.north off; 70s resume up; +0s expect alarm.any on within 20s; +20s expect sounder.north full"],
   ["after a restart, treadles alone expect a train", "open-crossing", [],
     "1s fault node.control crash; 10s expect sounder.north full for 75s; +0s expect sounder.north off within 100s"],
   ["treadles that read worked for want of a supply earn no white", "open-crossing", [],
     "1s fault supply.control off; 5s repair supply.control; +0s expect driver.up.white off for 2m"],
   ["a driver whose treadle is blind uses the plunger", "open-crossing", ["warned"],
-    "0s fault treadle.up.strike-in blind; 1s train up 30m; +0s expect plunger.up pressed within 50s; 2m end"],
+    "0s fault treadle.up.strike-in blind; 1s train up 30m; +0s expect plunger.up pressed within 60s; 150s end"],
   ["a train sets back with no treadle facing it", "open-crossing", ["warned", "disobeyed"],
-    "1s train up 10m; 46s halt up; 70s reverse up; 2m end"],
+    "1s train up 10m; 55s halt up; 70s reverse up; 2m end"],
   ["a train returns where nothing protects that", "balnamore", ["warned", "disobeyed"], "1s train up 60m; 36s return up; 2m end"],
 ];
+
+test("a train that returns from astride the far strike-in still gets its warning", async () => {
+  for (const at of [80, 84, 88]) {
+    expect(await verdicts("open-crossing", `1s train up 40m; ${at}s return up; 4m end`)).toEqual(["warned", "warned"]);
+  }
+});
 
 test.each(WORKINGS)("%s, at %s", async (_, site, expected, text) => {
   expect(await verdicts(site, text)).toEqual(expected);
@@ -144,8 +150,9 @@ describe("an option that no shipped site has", () => {
 
 test.each([
   ["open-crossing", "strikeOut: 45m", "strikeOut: 30m", "Make it at least 40m"],
-  ["open-crossing", "approach: 130m", "approach: { up: 130m, down: 200m }", "world.approaches"],
-  ["open-crossing", "approach: 130m", "approach: [130m, 200m]", "world.approaches"],
+  ["open-crossing", "approach: 170m", "approach: { up: 130m, down: 200m }", "world.approaches"],
+  ["open-crossing", "approach: 170m", "approach: [130m, 200m]", "world.approaches"],
+  ["open-crossing", "approach: 170m", "approach: 130m", "may start 40m inside its treadle"],
   ["lydney-bypass", "up: { length: 320m }", "up: { length: 120m }", "world.approaches.up.length is 120m"],
   ["lydney-bypass", "treadle: 60m", "treadle: 90m", "must lie beyond the stop"],
 ])("%s is refused when %s becomes %s", (name, from, to, message) => {

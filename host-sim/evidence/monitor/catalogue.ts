@@ -156,5 +156,5 @@ export const CATALOGUE: Readonly<Record<RuleId, RuleEntry>> = {
   "barrier-alarm-stands": rule("Alarm stands until a failed barrier has worked", "indicator"),
   "gate-across-rails": rule("Warning of a gate across the railway", "gate", "indicator", "track", "driver-lamp"),
   "power-loss-holds": safety("Barriers stay put after all power was lost"),
-  "reds-rest": rule("Reds do not go out only to come back", "red", "contact", "control", "track"),
+  "reds-rest": rule("Reds do not go out only to come back", "red", "contact", "control", "track", "signal"),
 };

@@ -136,8 +136,11 @@ export function checkApproaches(site: SiteFile, report: Report, lights: boolean)
     checkStop(site, plan, report, lights);
     if (order.warning && !stop) {
       const path = own.length ? ["world", "approaches", line, "length"] : ["world", "approach"];
-      const takesMs = (metres: number): number => leadMs(site, { ...plan, length: metres });
-      checkLength(once, path, [length, speed], takesMs, order.warning, "from the amber to the train");
+      // A train that has turned back astride a treadle may be felt only by its last wheel.
+      const astride = site.equipment.treadlesAlone ? (world.longestTrain ?? 0) : 0;
+      const takesMs = (metres: number): number => leadMs(site, { ...plan, length: Math.max(1, metres - astride) });
+      const what = `from the amber to the train${astride ? `, which may start ${astride}m inside its treadle` : ""}`;
+      checkLength(once, path, [length, speed], takesMs, order.warning, what);
     }
     if (order.anotherTrain) {
       const takesMs = (metres: number): number => (1000 * metres) / speed;

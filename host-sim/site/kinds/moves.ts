@@ -53,8 +53,9 @@ function fastest(site: SiteFile, plan: ApproachPlan, lights: boolean): number {
   const { order, settings, world } = site;
   const heldBelow = Math.min((world.braking * settings.whiteOut) / 1000, Math.sqrt(2 * world.braking * plan.length));
   const leastMs = (order.warning?.min ?? 0) + REACTION_MS;
+  const length = plan.length - (site.equipment.treadlesAlone ? (world.longestTrain ?? 0) : 0);
   let speed = plan.speed;
-  while (leadMs(site, { ...plan, speed: speed + MPH }) >= leastMs && (!lights || speed + MPH <= heldBelow))
+  while (leadMs(site, { ...plan, length, speed: speed + MPH }) >= leastMs && (!lights || speed + MPH <= heldBelow))
     speed += MPH;
   return speed;
 }

@@ -216,7 +216,7 @@ export const SPOILED = [
     "lights that stay on",
     "1s train up 30m; 100s end",
     whole,
-    event(45_000, "road.north-left.amber", "on"),
+    event(54_000, "road.north-left.amber", "on"),
   ],
   ["white-shows", "wallingford", "no white", TRAIN, frozen(/white$/)],
   ["white-proved", "wallingford", "a white before the barriers move", TRAIN, moved(/white$/, -2000)],
