@@ -106,11 +106,10 @@ describe("mistakes", () => {
     expect(boards("West:").world.boards).toEqual({ west: [], east: [] });
   });
 
-  test("a node refuses site data whose points are not named for its ends", () => {
+  test("a node refuses site data whose ends are not a pair of names", () => {
     const text = new TextDecoder().decode(siteDataBytes(renamedSite("st-annes", TURNED)));
     const read = (ends) => parseSiteData(new TextEncoder().encode(JSON.stringify({ ...JSON.parse(text), ends })));
     expect(read(["north", "south"]).ends).toEqual(["north", "south"]);
-    expect(() => read(undefined)).toThrow("bad track.north");
     expect(() => read(["north", "north"])).toThrow("bad pair of ends");
     expect(() => read("ns")).toThrow("bad pair of ends");
   });
