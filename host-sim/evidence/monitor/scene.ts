@@ -11,6 +11,9 @@ import type { Arrival, Range, Verdict } from "./verdict.js";
 /** After the world has come to rest, the firmware may take this long to be sure of it. */
 export const SETTLED_MS = 1200;
 
+/** A demand that has been repaired stays on its wire until the next scans have replaced it. */
+const UNSTICKING_MS = 100;
+
 /** Looks at the scene after each moment's events. */
 export type Watcher = () => void;
 
@@ -65,7 +68,11 @@ export class Scene {
       cleared: points.get(`count.${id}.cleared`),
       inside: points.flag(),
       welded: () =>
-        [`output.signal.${id}.release`, `demand.release.${id}`].some((it) => points.get(`fault.${it}`).has("stuck-on")),
+        [`output.signal.${id}.release`, `demand.release.${id}`].some((it) =>
+          this.faults.recent.some(
+            ({ target, kind, endedAt }) => target === it && kind === "stuck-on" && this.now - endedAt <= UNSTICKING_MS,
+          ),
+        ),
     }));
     // Beside lifting barriers, gates close only the railway.
     const roadGates = site.equipment.barriers.length > 0 ? [] : site.equipment.gates;
