@@ -19,6 +19,7 @@ equipment:
   lines: [up, down] # the first is the way that climbs
   tracks: 1
   crossChecks: true # permits, second switches and position links: see docs/wiring.md
+  secondChannel: true # a node named checker, with its own wires and relays: see docs/second-channel.md
 
 # What we chose.
 settings:

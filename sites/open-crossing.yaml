@@ -27,6 +27,7 @@ equipment:
   plungers: [up, down] # at each driver's light, for a train that returns, or that a treadle has missed
   buttons: [lower, raise] # at the local control unit
   switches: [local]
+  secondChannel: true # a node named checker, with its own wires and relays: see docs/second-channel.md
 
 settings:
   amber: 3s
@@ -34,7 +35,7 @@ settings:
   approachLock: 90s # a train that has not struck out by then is alarmed. After a restart, the lights show for this long
   whiteOut: 10s
 
-# One node, so there is no bus to wire.
+# One node, besides the checker.
 nodes:
   control:
     - panel

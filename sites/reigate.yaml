@@ -43,6 +43,7 @@ equipment:
   buttons: [lower, raise, stop] # there is no 'crossing clear' (paragraphs 16 and 28)
   switches: [local]
   crossChecks: true # permits, second switches and position links: see docs/wiring.md
+  secondChannel: true # a node named checker, with its own wires and relays: see docs/second-channel.md
 
 # What we chose. None of these figures is law, but each must lie within the Order's limits.
 settings:

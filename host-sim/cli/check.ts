@@ -16,11 +16,12 @@ function check(names: readonly string[], options: CheckOptions): void {
     const warnings: string[] = [];
     onSlip((message) => warnings.includes(message) || (warnings.push(message) && warn(message)));
     try {
-      const { summary, moves } = checkFile(file, override);
+      const { summary, moves, lacks } = checkFile(file, override);
       for (const it of options.json ? [] : (moves ?? []))
         print(`  ${it.move.padEnd(16)} ${it.protected ? "protected:    " : "NOT protected:"} ${it.how}.`);
+      if (lacks && !options.json) print(`  ${lacks}`);
       if (!options.json) print(`${file}: valid. ${summary}`);
-      return { file, ok: true, errors: [], warnings, moves };
+      return { file, ok: true, errors: [], warnings, moves, lacks };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       fail(error.message, 2);

@@ -6,6 +6,7 @@ import { loadClauses } from "../site/clauses/load.js";
 import { leftOut } from "../site/clauses/unsupported.js";
 import type { Move } from "../site/kinds/moves.js";
 import { clausesPath, loadSite, sitePath } from "../site/library.js";
+import { secondChannelLack } from "../site/second-channel.js";
 import { nodeNames, protectedMoves, type Site } from "../site/site.js";
 import { exampleNames, loadScenario, siteFinder } from "./scenario/library.js";
 import { MAX_SCENARIO_BYTES, parseScenario } from "./scenario/parse.js";
@@ -17,6 +18,7 @@ export interface Checked {
   readonly summary: string;
   /** Only a site has these. */
   readonly moves?: readonly Move[];
+  readonly lacks?: string;
 }
 
 function describeSite(site: Site, path: string): Checked {
@@ -28,6 +30,7 @@ function describeSite(site: Site, path: string): Checked {
   return {
     summary: `${site.title} has ${has.join(", ")}.${agreed}${leftOut(site.unsupported)}`,
     moves: protectedMoves(site),
+    lacks: secondChannelLack(site),
   };
 }
 

@@ -8,10 +8,11 @@ import { checkLimits, roundTripMs } from "./limits.js";
 import { checkNames } from "./names.js";
 import type { RuleId } from "./rules.js";
 import type { Path, Problem, Report, SiteFile } from "./schema.js";
+import { checkSecondChannel } from "./second-channel.js";
 import { hasRoadSignals, kindOf, type Site, strikesIn } from "./site.js";
 
 function checkKind(site: SiteFile, report: Report): void {
-  const allowed = `${kindOf(site).keys} title paragraphs ifProvided crossChecks axleCounters`.split(" ");
+  const allowed = `${kindOf(site).keys} title paragraphs ifProvided crossChecks secondChannel axleCounters`.split(" ");
   for (const part of ["equipment", "order"] as const) {
     for (const [key, value] of Object.entries(site[part])) {
       const given = Array.isArray(value) ? value.length > 0 : Boolean(value);
@@ -58,11 +59,14 @@ function checkBus(site: SiteFile, report: Report): void {
   if (!nodes.includes("control"))
     report(["nodes"], "no node is named control. Give that name to the one with the panel.");
   if (nodes.length > MAX_NODES)
-    report(["nodes"], `there are ${nodes.length} nodes. The bus takes ${MAX_NODES}: put more equipment on each.`);
+    report(
+      ["nodes"],
+      `there are ${nodes.length} nodes${site.equipment.secondChannel ? ", with the checker" : ""}. The bus takes ${MAX_NODES}: put more equipment on each.`,
+    );
 }
 
 function checkNodes(site: Site, report: Report): void {
-  const names = equipmentOf(site).map((piece) => piece.name);
+  const names = [...new Set(equipmentOf(site).map((piece) => piece.name))];
   const placed = new Map<string, string>();
   for (const [node, pieces] of Object.entries(site.nodes)) {
     if (pieces.length === 0) report(["nodes", node], `node ${node} has no equipment. Give it some, or remove it.`);
@@ -116,6 +120,7 @@ export function checkSite(site: Site, unread: readonly Path[] = []): Problem[] {
   if (sound("equipment", "order", "world")) checkKind(site, report);
   const equipped = sound("equipment") && !found("equipment");
   if (sound("nodes")) checkBus(site, report);
+  if (sound("nodes") && equipped) checkSecondChannel(site, report);
   const [ordered, bussed] = [!found("order"), sound("nodes") && !found("nodes")];
   if (equipped && ordered && sound("world")) {
     checkLimits(site, report);

@@ -1,6 +1,7 @@
 import { crossCheckFields } from "./cross-checks.js";
 import { type Equipment, under } from "./kinds/kind.js";
 import type { SiteFile } from "./schema.js";
+import { backContacts, checkerEquipment } from "./second-channel.js";
 import {
   alarmNames,
   controlPoints,
@@ -29,6 +30,7 @@ function controlEquipment(site: SiteFile): Equipment[] {
     unit,
     points: [
       ...under(`button.${id}`, buttons),
+      ...backContacts(site, id, buttons, unit === 0),
       ...(keyed ? [`key.${id}.on`] : []),
       ...(id === "local" ? ["switch.local"] : under(`indicator.${id}`, indicatorNames(site))),
       ...(unit === 0 ? [...under("switch", switches), ...under("alarm", alarmNames(site))] : []),
@@ -46,7 +48,7 @@ export function equipmentOf(site: SiteFile): Equipment[] {
     .join(" ");
   const barrier = hasGravityBarriers(site) ? BARRIER.replace("lower", "hold") : BARRIER;
   const sounder = site.order.anotherTrain?.fasterWarble ? "on quiet fast" : "on quiet";
-  return [
+  const first = [
     ...controlEquipment(site),
     { name: "mains", unit: 0, points: ["mains.available"] },
     ...(hasRoadSignals(site) ? [{ name: "floodlight", unit: 0, points: ["floodlight.on"] }] : []),
@@ -58,4 +60,5 @@ export function equipmentOf(site: SiteFile): Equipment[] {
     ...each("driver", lamps ? lineNames(site) : [], lamps),
     ...each("gate", gates, [GATE, ...gateOutputs, ...crossCheckFields(site, "gate")].join(" ")),
   ];
+  return [...first, ...checkerEquipment(site, first)];
 }

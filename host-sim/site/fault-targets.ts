@@ -7,6 +7,7 @@ import type { SiteFile } from "./schema.js";
 import { nodeNames } from "./site.js";
 
 const STUCK = ["stuck-on", "stuck-off"];
+const LAPSES = ["forgetful", "frozen"];
 /** The reds and the hold are made from other bits at each node, and a release is named by its line. */
 const UNNAMED = Demand.hold | Demand.release;
 
@@ -36,6 +37,8 @@ export function wiringFaults(site: SiteFile): Map<string, readonly string[]> {
     if (!input) targets.set(`pin.${point}`, ["shorted"]);
   }
   for (const node of nodes) for (const { target } of fixedPins(site)) targets.set(target(node), STUCK);
+  targets.set("sequencer", LAPSES);
+  if (site.equipment.secondChannel) targets.set("checker", LAPSES);
   for (const name of demandBits(site).keys()) targets.set(`demand.${name}`, STUCK);
   return targets;
 }

@@ -5,6 +5,7 @@ import { longestPaceMs, USUAL_PACE_MS } from "./detection.js";
 import { readDocument } from "./document.js";
 import { assignPins } from "./pins.js";
 import { type Problem, type SiteFile, siteSchema } from "./schema.js";
+import { CHECKER } from "./second-channel.js";
 import type { Site } from "./site.js";
 import { nightSlips } from "./slips.js";
 
@@ -19,6 +20,7 @@ function withDefaults(file: SiteFile): Site {
   const red = order.redBeforeDescent;
   return {
     ...file,
+    nodes: file.equipment.secondChannel ? { ...file.nodes, [CHECKER]: file.nodes[CHECKER] ?? [CHECKER] } : file.nodes,
     settings: {
       ...settings,
       amber: settings.amber ?? order.amber?.about ?? 3000,

@@ -192,6 +192,10 @@ const equipment = z
       .default(false)
       .describe("There are no sections. Each line has a treadle at its strike-in, and one beyond the road."),
     plungers: ways.describe("The lines with a plunger, with which a driver who is standing starts the warning."),
+    secondChannel: z
+      .boolean()
+      .default(false)
+      .describe("Adds a node named checker, with its own wires and relays, so that no single fault is dangerous."),
     crossChecks: z
       .boolean()
       .default(false)

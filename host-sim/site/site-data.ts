@@ -10,6 +10,7 @@ import { KINDS, type KindName, type SettingsOf } from "../../sequencer/sequencer
 import { hasPositionLinks } from "./cross-checks.js";
 import { type ApproachPlan, approachPlans, leastRunMs, whiteWaitMs } from "./kinds/approaches.js";
 import { fallDelayMs, redsRestMs } from "./limits.js";
+import { checkerSettings } from "./second-channel.js";
 import { isLeft, nodeNames, type Site, sideOf, signalledBothWays, trackCount } from "./site.js";
 
 const LISTED_ALARMS = {
@@ -131,6 +132,7 @@ export function siteData(site: Site): SiteData {
       nightTo: settings.night?.to ?? 0,
       ...(hasPositionLinks(site) && { positionLinks: true }),
     },
+    ...(site.equipment.secondChannel && { checker: checkerSettings(site) }),
     ...atOnce(compileWiring(points, site.ends)),
     ...(site.ends.join() !== USUAL_ENDS.join() && { ends: site.ends }),
   };

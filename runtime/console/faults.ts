@@ -5,6 +5,7 @@ import { equipmentFaults, pastBarrierFaults } from "./equipment-faults.js";
 import { treadleFaults } from "./kinds/train-worked.js";
 import { nodeFaults, pastNodeFaults } from "./node-faults.js";
 import { type Context, commissioned, duration, type Items, PAUSE } from "./request.js";
+import { secondChannelFaults } from "./second-channel.js";
 import { selfTestFaults } from "./self-test-faults.js";
 import { trackFaults } from "./track-faults.js";
 import { type Finding, finding, type View } from "./view.js";
@@ -68,6 +69,7 @@ export function* faults(context: Context, view: View): Items<Finding> {
   yield* nodeFaults(context);
   if (!core || !recorder) return;
   yield* selfTestFaults(context);
+  yield* secondChannelFaults(core);
   let alarms = alarmBits(context) & (core.selfTests.failed ? ~Alarm.selfTest : -1);
   if (!core.control && recorder.nodes.faults[core.site.node]) alarms = 0;
   for (; alarms; alarms &= alarms - 1) yield* alarmFinding(alarms & -alarms, core.control !== undefined);

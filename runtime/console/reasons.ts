@@ -9,6 +9,7 @@ import { keyed } from "./kinds/keyed.js";
 import { signalled } from "./kinds/signalled.js";
 import { halfBarriers, locallyMonitored } from "./kinds/train-worked.js";
 import type { Items } from "./request.js";
+import { checkerReasons } from "./second-channel.js";
 import { type Finding, finding, type View } from "./view.js";
 
 type Reasons<Sequencer> = (sequencer: Sequencer, view: View) => Items<Finding>;
@@ -65,6 +66,7 @@ export function* reasons(core: CoreView, view: View): Items<Finding> {
   const phase = phaseOf(demands);
   const [text, action] = phaseText(core, phase).split("|");
   if (site.data.sequencer.roadSignalSide.length > 0 || phase === Phase.failed) yield finding("crossing", text, action);
+  yield* checkerReasons(core);
   if (control) yield* controlReasons(control.sequencer, view);
   else yield finding("node.control", "Only the control node knows of signals, locking and presses.", "Type why there.");
   if (view.occupied.length > 0) yield finding("track", `Occupied: ${view.occupied.join(", ")}.`, "");

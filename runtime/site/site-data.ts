@@ -59,6 +59,12 @@ function checkSettings(site: SiteData): void {
   need(whole(node.guardMs, 1, (settings as Partial<ClosureSettings>).redBeforeDescentMs ?? 60_000), "guardMs");
   need(whole(node.lockOutMs, 1, 86_400_000), "lockOutMs");
   need(whole(node.flashMs, 300, 500) && whole(node.windMs, 0, 2000), "flashMs or windMs");
+  const figures = Object.values(site.checker ?? {}).flat();
+  need(
+    figures.every((value) => typeof value === "boolean" || whole(value, 0, 86_400_000)),
+    "setting of the checker",
+  );
+  need(!site.checker || (site.nodes.length > 1 && whole(site.checker.lines, 1, 4)), "checker");
   need(whole(node.nightFrom, 0, 1439) && whole(node.nightTo, 0, 1439), "night period");
 }
 

@@ -10,6 +10,7 @@ import { Health, TOLERATED } from "./frames.js";
 import type { InputChanges } from "./input-changes.js";
 import { POINT_KINDS, setInput } from "./points.js";
 import { eraseTurn, type Role } from "./role.js";
+import { SecondWires } from "./second-wires.js";
 import { Demand, Indication, PHASE_SHIFT, redsForFault, TRAIN_ABOUT } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
 
@@ -53,6 +54,7 @@ function packIndications({ panel, inputs, demands }: Sequencer): number {
 export class ControlRole implements Role, ReportListener {
   readonly sequencer: Sequencer;
   readonly link: ControlLink;
+  readonly second: SecondWires | undefined;
   readonly following = false;
   demands = 0;
   indications = 0;
@@ -74,6 +76,7 @@ export class ControlRole implements Role, ReportListener {
     this.sequencer = createSequencer(kind, sequencer);
     this.sequencer.inputs.powerWasLost =
       board.resetCause === ResetCause.powerOn || board.resetCause === ResetCause.brownout;
+    if (site.data.checker) this.second = new SecondWires(site.data.wiring, this.sequencer);
     this.distrust = new Distrust(board.siteFlash, site, this.sequencer.crossing);
     const inputCounts = changes.places.slice(1).map((inputs) => inputs.length);
     this.link = new ControlLink(board.bus, site.check, inputCounts, this, board.crc32);
@@ -89,7 +92,9 @@ export class ControlRole implements Role, ReportListener {
     const place = this.changes.places[node][input];
     assert(place !== undefined, Invariant.changedInputIsWired);
     const { kinds, units } = this.site.data.wiring;
-    setInput(this.sequencer.inputs, POINT_KINDS[kinds[place]], units[place], closed);
+    const kind = POINT_KINDS[kinds[place]];
+    if (!this.second?.inputChanged(place, kind, units[place], closed))
+      setInput(this.sequencer.inputs, kind, units[place], closed);
     if (node > 0) this.changes.add(node, input, closed);
   }
 
@@ -101,6 +106,7 @@ export class ControlRole implements Role, ReportListener {
     this.stalledMs = 0;
     inputs.selfTestFailed = this.link.selfTestFailed || (health & Health.selfTest) !== 0;
     inputs.maintenanceKey = this.board.maintenanceKey();
+    this.second?.scan((this.link.peers[this.link.peers.length - 1].health & Health.selfTest) !== 0, elapsedMs);
     // Until its own contacts have been read, open sections would look like trains.
     this.known ||= !(health & Health.portFailed);
     if (this.known) {

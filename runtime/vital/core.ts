@@ -3,6 +3,7 @@ import { assert, Invariant } from "../../sequencer/parts/assert.js";
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { RailwaySettings } from "../../sequencer/parts/track/railway.js";
 import type { Board } from "./board.js";
+import { CheckerRole } from "./checker-role.js";
 import { type ContactListener, Contacts } from "./contacts.js";
 import { ControlRole } from "./control-role.js";
 import { Flasher } from "./flasher.js";
@@ -15,7 +16,7 @@ import { Outputs } from "./outputs.js";
 import { PeerRole } from "./peer-role.js";
 import { Permit } from "./permit.js";
 import { POINT_KINDS } from "./points.js";
-import { SelfTests } from "./self-tests.js";
+import { SelfTest, SelfTests } from "./self-tests.js";
 import { bitsFit, Demand, FAIL_SAFE, LOWER, PHASE_BITS, RELEASES } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
 import { Stage } from "./supervisor.js";
@@ -39,6 +40,8 @@ export class VitalCore implements ContactListener {
   /** The role again, under whichever name fits it. */
   readonly control: ControlRole | undefined;
   readonly peer: PeerRole | undefined;
+  /** The checker's node has this besides. */
+  readonly checker: CheckerRole | undefined;
   readonly contacts: Contacts;
   readonly outputs: Outputs;
   readonly guard: Guard;
@@ -77,6 +80,7 @@ export class VitalCore implements ContactListener {
     this.changes = new InputChanges(data);
     if (node === 0) this.role = this.control = new ControlRole(board, site, this.changes);
     else this.role = this.peer = new PeerRole(board, site, inputs);
+    if (data.checker && node === data.nodes.length - 1) this.checker = new CheckerRole(data.checker, inputs);
     this.contacts = new Contacts(board, ports, inputs, data.node.windMs, this);
     this.outputs = new Outputs(board, outputs, data.sequencer.barrierIsLeft);
     const policy = { ...GUARD_POLICIES[data.kind], bothWays: (data.sequencer as RailwaySettings).bothWays };
@@ -91,6 +95,7 @@ export class VitalCore implements ContactListener {
 
   contactChanged(input: number, closed: number): void {
     this.role.contactChanged(input, closed);
+    this.checker?.contactChanged(input, closed);
     this.changes.add(this.site.node, input, closed);
   }
 
@@ -110,13 +115,14 @@ export class VitalCore implements ContactListener {
     const tested = role.demands & Demand.idle && (this.peer || this.testMs > 0) ? TESTABLE : 0;
     const following = this.testMs > 0 ? this.test(elapsedMs) : role.following;
     let obeyed = this.guard.filter(role.demands, elapsedMs, tested);
+    const indications = this.checker ? this.check(this.checker, obeyed, elapsedMs) : role.indications;
     if (obeyed & Demand.permit || this.permit.given)
       obeyed = this.permit.filter(obeyed, !(role.demands & Demand.permit) && this.peer?.link.linked !== false);
     if (this.hold) obeyed = this.hold.filter(obeyed, elapsedMs);
     obeyed = this.flasher.flash(obeyed, following && !this.guard.unsound, elapsedMs);
     if (obeyed !== this.driven) this.assertSafe(obeyed);
     this.driven = obeyed;
-    this.outputs.write(obeyed, role.indications, role.alarms);
+    this.outputs.write(obeyed, indications, role.alarms);
     this.control?.link.broadcast(stamp, role.demands | (obeyed & Demand.flashB), role.indications, role.alarms);
   }
 
@@ -140,6 +146,13 @@ export class VitalCore implements ContactListener {
     if (!relayHeld || this.selfTests.starting) this.health |= Health.relayDropped;
     if (this.selfTests.failed) this.health |= Health.selfTest;
     if (this.guard.objecting) this.health |= Health.objected;
+  }
+
+  private check(role: CheckerRole, demands: number, elapsedMs: number): number {
+    const relays = role.decide(demands, this.role.indications, this.health, this.board.maintenanceKey(), elapsedMs);
+    this.selfTests.failed =
+      (this.selfTests.failed % SelfTest.disagreement) | (role.checker.findings * SelfTest.disagreement);
+    return relays;
   }
 
   /** The guard lets none of these through, whatever is demanded, so one that is met is a fault of this node's own. */

@@ -35,10 +35,10 @@ class Fanout {
 
   constructor(readonly port: number) {}
 
-  add({ kind, pin }: Point, demands: number): void {
+  add({ kind, pin, unit }: Point, demands: number): void {
     this.demands |= this.wire(Word.demands, demands, pin);
     this.lamps |= this.wire(Word.lamps, kind.lamp ?? 0, pin);
-    this.indications |= this.wire(Word.indications, kind.indication ?? 0, pin);
+    this.indications |= this.wire(Word.indications, (kind.indication ?? 0) << (kind.part ? unit : 0), pin);
     this.alarms |= this.wire(Word.alarms, kind.alarm ?? 0, pin);
   }
 

@@ -1,5 +1,6 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import type { Inputs } from "../../sequencer/parts/inputs.js";
+import { Relay, type Seen } from "./checker/terms.js";
 import { Demand, Indication, Lamp } from "./signals.js";
 
 /** The parts of the sequencer's `Inputs`, each under its name there. The first is `Inputs` itself. */
@@ -42,9 +43,14 @@ export interface PointKind {
   /** Has no wire of its own: it is the down contact, held through a gust of wind. */
   readonly seated?: true;
   readonly proof?: Proof;
+  /** For an input of the checker, the field that it sets there. */
+  readonly seen?: keyof Seen;
+  /** It repeats the input of its unit that has one of these codes, by a wire or a contact of its own. */
+  readonly twins?: readonly number[];
 
   /** Any other output is on while one of its bits is set in the demand, the indication or the alarm word. */
   readonly demand?: number;
+  /** At the checker, its `Relay` bits stand in place of the indications. */
   readonly indication?: number;
   readonly alarm?: number;
 }
@@ -95,6 +101,34 @@ export const INPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "treadle.*.strike-in": { code: 39, part: Part.lines, field: "strikeIn", inverted: true },
   "treadle.*.strike-out": { code: 40, part: Part.lines, field: "strikeOut", inverted: true },
   "plunger.*.pressed": { code: 41, part: Part.lines, field: "plunger", button: true },
+  "button.*.clear-back": { code: 42, twins: [23], button: true, inverted: true },
+  "button.*.raise-back": { code: 43, twins: [22], button: true, inverted: true },
+  "switch.maintenance-back": { code: 44, twins: [], inverted: true },
+  "checker.*.approach": { code: 45, seen: "near", twins: [13], inverted: true },
+  "checker.*.overrun": { code: 46, seen: "near", twins: [14], inverted: true },
+  "checker.*.crossing": { code: 47, seen: "crossing", twins: [15], inverted: true },
+  "checker.crossing": { code: 48, seen: "crossing", twins: [18], inverted: true },
+  "checker.*.strike-in": { code: 49, seen: "strikeIn", twins: [39], inverted: true },
+  "checker.*.strike-out": { code: 50, seen: "strikeOut", twins: [40], inverted: true },
+  "checker.*.pressed": { code: 51, seen: "plunger", twins: [41] },
+  "checker.*.set": { code: 52, seen: "route", twins: [10] },
+  "checker.*.at-danger": { code: 53, seen: "atDanger", twins: [11] },
+  "checker.*.down-contact": { code: 54, seen: "down", twins: [0] },
+  "checker.*.up-contact": { code: 55, seen: "up", twins: [4] },
+  "checker.*.for-train-contact": { code: 56, seen: "forTrain", twins: [34] },
+  "checker.*.locked-contact": { code: 57, seen: "locked", twins: [36] },
+  "checker.*.on": { code: 58, seen: "pointKey", twins: [27] },
+  "checker.local": { code: 59, seen: "local", twins: [30], inverted: true },
+  "checker.remote-danger": { code: 60, seen: "remoteDanger", twins: [31], inverted: true },
+  "checker.supply": { code: 61, seen: "unsupplied", inverted: true },
+  "checker.*.go-fed": { code: 62, seen: "goFed" },
+  "checker.*.go-lit": { code: 63, seen: "goLit" },
+  "checker.*.sign-fed": { code: 64, seen: "signFed" },
+  "checker.*.sign-lit": { code: 65, seen: "signLit" },
+  "checker.open-back": { code: 66, seen: "openBack" },
+  "checker.hold-back": { code: 67, seen: "holdBack" },
+  "checker.sign-back": { code: 68, seen: "signBack" },
+  "checker.*.go-back": { code: 69, seen: "goBack" },
 };
 
 export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
@@ -146,6 +180,16 @@ export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "alarm.irregular": { code: 168, alarm: Alarm.irregular },
   /** Lit by every alarm, so that one with no lamp of its own still sends the operator to the console. */
   "alarm.any": { code: 169, alarm: -1 },
+  "checker.open": { code: 170, indication: Relay.open },
+  "checker.hold": { code: 171, indication: Relay.hold },
+  "checker.sign": { code: 172, indication: Relay.sign },
+  /** Each line takes the next bit up. */
+  "checker.*.go": { code: 173, indication: Relay.go, part: Part.lines },
+  "checker.amber": { code: 174, indication: Relay.amber },
+  "checker.first-red": { code: 175, indication: Relay.firstRed },
+  "checker.second-red": { code: 176, indication: Relay.secondRed },
+  "checker.sounders": { code: 177, indication: Relay.sounders },
+  "checker.alarm": { code: 178, indication: Relay.alarm },
 };
 
 /** Every kind, by its code. */
@@ -165,8 +209,8 @@ export function inputHolder(inputs: Inputs, kind: PointKind, unit: number): Hold
 /** Gives the sequencer the reading of a contact. Its field is a flag, or has a bit for each unit. */
 export function setInput(inputs: Inputs, kind: PointKind, unit: number, closed: number): void {
   const field = unit && kind.secondField ? kind.secondField : kind.field;
-  const holder = inputHolder(inputs, kind, unit);
-  if (!holder || !field) return;
+  const holder = field && inputHolder(inputs, kind, unit);
+  if (!holder) return;
   const on = kind.inverted ? closed ^ 1 : closed;
   const was = holder[field];
   holder[field] = typeof was === "number" ? (was & ~(1 << unit)) | (on << unit) : on === 1;

@@ -18,6 +18,10 @@ export enum SelfTest {
   demands = 64,
   /** The journal and the console could not be started, so this alarm is all that can tell of it. */
   services = 128,
+  /** The checker's `Finding` bits, in their order. */
+  disagreement = 256,
+  checkerRelay = 512,
+  provedLamp = 1024,
 }
 
 /** The relay must have dropped this long after the start, and the flasher have lit both reds this long after that. */

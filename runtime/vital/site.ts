@@ -1,5 +1,6 @@
 import type { Settings } from "../../sequencer/parts/settings.js";
 import type { KindName } from "../../sequencer/sequencer.js";
+import type { CheckerSettings } from "./checker/terms.js";
 import type { Wiring } from "./wiring.js";
 
 export const MAX_NODES = 8;
@@ -30,6 +31,8 @@ export interface SiteData {
   /** With the settings of its own kind. */
   readonly sequencer: Settings;
   readonly node: NodeSettings;
+  /** With a second channel, whose node is the last. */
+  readonly checker?: CheckerSettings;
   readonly wiring: Wiring;
   /** The IDs in the names of its points. Like the other names, they are only for the console and the journal. */
   readonly ids: readonly string[];

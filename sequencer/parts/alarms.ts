@@ -31,6 +31,10 @@ export enum Alarm {
   treadle = 1 << 19,
   /** A train reached the crossing section with less warning than the Order allows. */
   shortWarning = 1 << 20,
+  /** The two channels read something differently, or the checker has found something wrong. */
+  channels = 1 << 21,
+  /** The two contacts of a button or a key disagree, or 'crossing clear' is held in. */
+  button = 1 << 22,
 }
 
 /** These hold neither the road nor a train, so they sound the buzzer only where the Order says. */

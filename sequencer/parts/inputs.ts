@@ -76,6 +76,8 @@ export interface Inputs {
   healthy: boolean;
   /** Some node has failed a self-test. It raises an alarm, and nothing else. */
   selfTestFailed: boolean;
+  /** The `Alarm` bits that the second channel's wires raise. They too change nothing else. */
+  otherAlarms: number;
   mains: boolean;
   local: boolean;
   autoLower: boolean;
@@ -99,6 +101,7 @@ export function createInputs(settings: Settings & { readonly autoRaise?: boolean
   return {
     healthy: false,
     selfTestFailed: false,
+    otherAlarms: 0,
     mains: true,
     local: false,
     autoLower: false,

@@ -22,6 +22,7 @@ export function createPanel(): Panel {
 
 /** Adds the alarms that any crossing can have. 'Acknowledge' silences the buzzer and leaves the indication. */
 export function soundAlarms(panel: Panel, settings: Settings, inputs: Inputs, demands: Demands, alarms: number): void {
+  alarms |= inputs.otherAlarms;
   if (!inputs.mains) alarms |= Alarm.mains;
   if (inputs.selfTestFailed) alarms |= Alarm.selfTest;
   if (demands.phase === Phase.failed) alarms |= Alarm.node;

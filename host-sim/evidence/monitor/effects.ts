@@ -27,6 +27,11 @@ export type Threat = "failure" | "sudden" | "possible" | "none";
 
 type Row = readonly [fault: RegExp, threat: Threat, ...effects: Effect[]];
 
+const WORKING: readonly Effect[] = [
+  ...(["amber", "red", "sounder", "pedestrian", "barrier-lamp", "floodlight", "drive", "contact", "track"] as const),
+  ...(["signal", "control", "mains", "indicator", "buzzer", "driver-lamp", "gate", "gate-lamp"] as const),
+];
+
 /** The first row that matches `TARGET KIND` counts. A fault that matches none excuses nothing. */
 const ROWS: readonly Row[] = [
   [/^(node\.\S+ (crash|hang)|expander\.\S+ reset|board\.\S+ changed)$/, "sudden", "restart"],
@@ -37,6 +42,12 @@ const ROWS: readonly Row[] = [
   [/^(flash|board)\./, "possible"],
   [/\.(console-\w+|maintenance-key) /, "none"],
   [/\.(heartbeat|relay-proving|bus-\w+|i2c-\w+|position-\w) /, "possible", "link"],
+
+  // A channel that is wrong can disturb any order of working, and none of the safety rules.
+  [/^(sequencer|checker) /, "possible", ...WORKING],
+  [/^output\.checker\.(amber|\w+-red|sounders) /, "none", "amber", "red", "pedestrian", "sounder"],
+  [/^output\.checker\.alarm /, "none", "indicator"],
+  [/^\w+put\.checker\./, "possible", ...WORKING],
 
   [/^demand\.amber /, "possible", "amber"],
   [/^demand\.(reds|flash-b) /, "possible", "red", "pedestrian"],

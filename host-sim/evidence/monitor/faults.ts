@@ -23,6 +23,9 @@ const RECOVERY_MS = 10_000;
 /** The longest that a node takes to boot and be heard, and that any passing effect outlasts its repair. */
 const BOOT_MS = 1500;
 
+/** These faults reach every lamp and machine. */
+const EVERYWHERE = /^(demand|sequencer|checker)\b|^\w+\.checker\./;
+
 /** It takes out a node, the bus or all power, so the whole crossing must fail safe. */
 export const isFailure = ({ threat }: Pick<Fault, "threat">): boolean => threat === "failure" || threat === "sudden";
 
@@ -130,7 +133,7 @@ export class Faults {
     const bears = (fault: Fault, effect: Effect): boolean =>
       (fault.effects.includes(effect) || (effect === "restart" && fault.failedAt > -Infinity)) &&
       (!PASSING.includes(effect) || fault.endedAt >= from - BOOT_MS) &&
-      (!LOCAL.includes(effect) || `.${fault.target}`.includes(`.${about}`) || fault.target.startsWith("demand."));
+      (!LOCAL.includes(effect) || `.${fault.target}`.includes(`.${about}`) || EVERYWHERE.test(fault.target));
     const fault = this.recent.findLast(
       (it) => it.failedAt >= from - RECOVERY_MS || effects.some((effect) => bears(it, effect)),
     );

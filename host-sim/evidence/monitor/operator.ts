@@ -4,6 +4,9 @@ import type { Flag, Point, Points } from "./points.js";
 /** Two things done this close together may reach the sequencer in either order. */
 export const TOGETHER_MS = 350;
 
+/** A longer press of 'crossing clear' is no deliberate one. The node's own limit is 3 s, timed across the bus. */
+const LONGEST_PRESS_MS = 3000 + TOGETHER_MS;
+
 /** The last press of a kind of button, at a control point that was in use. */
 export class Press {
   at = -Infinity;
@@ -32,11 +35,16 @@ export class Operator {
   private readonly buttons: { point: Point; press: Press; place: string; key: Point }[];
   private readonly switches: readonly Point[];
   private actedAt = -Infinity;
+  /** With a second channel, 'crossing clear' acts as it is let go. */
+  private readonly clearsOnRelease: boolean;
+  private readonly pressedAt = new Map<Point, number>();
+  private aloneAsPressed = false;
 
   constructor(
     site: Site,
     private readonly points: Points,
   ) {
+    this.clearsOnRelease = site.equipment.secondChannel;
     this.lower = new Press(points);
     this.raise = new Press(points);
     this.clear = new Press(points);
@@ -65,6 +73,8 @@ export class Operator {
     if (turned || pressed.length > 0) {
       for (const { press } of this.buttons) press.alone &&= press.ageMs > TOGETHER_MS;
     }
+    const alone = quiet && !turned && pressed.length === 1;
+    if (turned || pressed.length > 0) this.aloneAsPressed = alone;
     let stopHeld = false;
     for (const { point, press, place, key } of this.buttons) {
       const turning = key.ageMs <= TOGETHER_MS || this.local.ageMs <= TOGETHER_MS;
@@ -72,11 +82,16 @@ export class Operator {
       if (press === this.stop && inUse && point.value === "pressed") stopHeld = true;
       // A press just before the key is turned can reach the sequencer in the same report.
       const overtaken = (key.changed || this.local.changed) && point.value === "pressed" && point.ageMs <= TOGETHER_MS;
-      const counts = point.became("pressed") ? inUse || turning || press === this.acknowledge : overtaken && inUse;
+      if (point.became("pressed")) this.pressedAt.set(point, now);
+      const acts =
+        press === this.clear && this.clearsOnRelease
+          ? point.became("released") && now - (this.pressedAt.get(point) ?? -Infinity) <= LONGEST_PRESS_MS
+          : point.became("pressed");
+      const counts = acts ? inUse || turning || press === this.acknowledge : overtaken && inUse;
       if (!counts) continue;
       press.places = press.at === now ? [...press.places, place] : [place];
       press.at = now;
-      press.alone = quiet && !turned && pressed.length === 1;
+      press.alone = point.value === "released" ? this.aloneAsPressed : alone;
     }
     this.stopHeld.set(stopHeld);
     this.actedAt = now;

@@ -5,6 +5,7 @@ import type { Bus, BusPort } from "./bus.js";
 import { ConsolePort } from "./console-port.js";
 import { FixedWires } from "./fixed-wires.js";
 import { type FlashHost, FlashPartition } from "./flash.js";
+import { Lapses } from "./lapses.js";
 import { Pins } from "./pins.js";
 import { Processor } from "./processor.js";
 import type { Random } from "./random.js";
@@ -35,6 +36,8 @@ export class Chip implements FlashHost {
   readonly journalFlash: FlashPartition;
   /** Only the control node has any. */
   readonly stuckDemands: StuckDemands | undefined;
+  /** Only the control node and the checker have any. */
+  readonly lapses: Lapses | undefined;
   resetCause = ResetCause.powerOn;
   keyTurned = false;
   /** The next read of an input must throw, once. Whatever throws calls `takeCrash`. */
@@ -105,6 +108,8 @@ export class Chip implements FlashHost {
     this.faults = stage.watch(`node.${name}`, update);
     this.wires = new FixedWires(stage, name, this.pins, update);
     if (name === "control") this.stuckDemands = new StuckDemands(stage);
+    const checks = name === "checker" && stage.site.equipment.secondChannel;
+    if (name === "control" || checks) this.lapses = new Lapses(stage, checks ? "checker" : "sequencer");
     stage.agenda.after(0, update);
   }
 

@@ -25,12 +25,14 @@ export function pushButton(stage: Stage, point: string, contact: Contact): () =>
 export class Controls {
   private readonly buttons = new Map<string, () => void>();
   private readonly switches = new Map<string, Contact>();
+  private readonly keyBack: Contact | undefined;
 
   constructor(
     private readonly stage: Stage,
     private readonly wiring: Wiring,
   ) {
     const { site } = stage;
+    this.keyBack = this.backOf("switch.maintenance");
     Object.entries(controlPoints(site)).forEach(([point, buttons], index) => {
       for (const name of buttons.map((button) => `button.${point}.${button}`))
         this.buttons.set(name, pushButton(stage, name, this.control(name)));
@@ -62,12 +64,22 @@ export class Controls {
 
   private turnMaintenanceKeys(on: boolean): void {
     for (const chip of this.wiring.chips) chip.keyTurned = on;
+    this.keyBack?.(!on);
   }
 
   /** A control whose contact opens when it is worked, if that is the safe way for its wire to fail. */
   private control(point: string): Contact {
     const contact = this.wiring.contact(point);
     const opens = inputKind(point)?.inverted === true;
-    return (worked) => contact(worked !== opens);
+    const back = this.backOf(point);
+    return (worked) => {
+      contact(worked !== opens);
+      back?.(!worked);
+    };
+  }
+
+  /** The second contact of a control that grants something, which opens as the first closes. */
+  private backOf(point: string): Contact | undefined {
+    return this.wiring.has(`${point}-back`) ? this.wiring.contact(`${point}-back`) : undefined;
   }
 }

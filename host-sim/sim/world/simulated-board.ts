@@ -164,4 +164,5 @@ export class SimulatedBoard implements Board {
 export const hostFirmware: Firmware = (chip) => {
   const node = boot(new SimulatedBoard(chip));
   chip.stuckDemands?.attach(node.core?.control);
+  chip.lapses?.attach(node.core?.control ?? node.core?.checker);
 };

@@ -33,7 +33,9 @@ export class Track {
     for (const [name, wire] of wires) {
       const point = `track.${name}`;
       const relay = wiring.sensor(`track.${wire}`);
+      const secondDetector = wire.endsWith("crossing") ? wiring.twin(`track.${wire}`) : undefined;
       const update = (): void => {
+        secondDetector?.(!section.train);
         const occupied = faults.has("stuck") || faults.has("miscount") || (section.train && !faults.has("blind"));
         stage.set(point, occupied ? "occupied" : "clear");
         relay(!occupied);

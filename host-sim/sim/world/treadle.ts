@@ -26,8 +26,12 @@ export class Treadle {
     readonly point: string,
     readonly at: number,
   ) {
-    const contact = wiring.sensor(point);
+    // Treadles that work alone are doubled at the strike-ins.
+    const doubled = stage.site.equipment.treadlesAlone && point.endsWith("strike-in");
+    const contact = wiring.sensor(point, doubled);
+    const second = doubled ? wiring.twin(point) : undefined;
     this.show = () => {
+      second?.(!this.release.pending);
       const worked = faults.has("stuck") || (this.release.pending && !faults.has("blind"));
       stage.set(point, worked ? "worked" : "clear");
       contact(!worked);

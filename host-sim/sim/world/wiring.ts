@@ -1,9 +1,11 @@
+import { twinOf } from "../../site/second-channel.js";
 import { nodeNames, type Wire } from "../../site/site.js";
 import { Bus } from "./bus.js";
 import { Chip, type Firmware } from "./chip.js";
 import { reading } from "./fixed-wires.js";
 import type { Random } from "./random.js";
 import type { HeartbeatRelay } from "./relay.js";
+import { SecondChannel } from "./second-channel.js";
 import type { Stage } from "./stage.js";
 
 /** What an output does once its node's relay has dropped. Everything not named here is cut off. */
@@ -15,6 +17,9 @@ const LIGHTS = /^barrier\..*\.lamps$|^gate\..*\.lamp$|^floodlight\.|^alarm\.(nod
 const PERMITTED = /^signal\..*\.release$|^driver\..*\.white$/;
 /** A permit relay moves this long after its coil is switched. */
 const PERMIT_MS = 10;
+
+/** The checker has a cam, a contact or a detector of its own for these. For the rest it has only its own wire. */
+const OWN_CONTACT = /-contact$|crossing$/;
 
 /** The feed to one lamp, motor or relay. */
 export interface Feed {
@@ -51,6 +56,7 @@ export class Wiring {
   /** The permit contacts that are open, and the loads that wait on them. */
   private readonly openPermits = new Set<string>();
   private readonly permitted: (() => void)[] = [];
+  private readonly second: SecondChannel | undefined;
 
   constructor(
     private readonly stage: Stage,
@@ -64,6 +70,7 @@ export class Wiring {
     this.watchers = names.map(() => []);
     this.chips = names.map((name, node) => new Chip(stage, name, bus, firmware, () => this.refresh(node)));
     for (const point of this.wires.keys()) if (point.endsWith(".permit")) this.addPermit(point);
+    if (stage.site.equipment.secondChannel) this.second = new SecondChannel(stage, this);
   }
 
   has(point: string): boolean {
@@ -72,15 +79,24 @@ export class Wiring {
 
   /** The feed from an output. `changed` is called once all the outputs that changed with it are up to date. */
   feed(point: string, changed: () => void): Feed {
-    const own = this.output(point, changed);
+    const own = this.output(point, () => update());
     const { openPermits } = this;
-    if (!PERMITTED.test(point) || openPermits.size === 0) return own;
-    this.permitted.push(changed);
-    return {
+    const permitted = PERMITTED.test(point) && openPermits.size > 0;
+    const throughPermits = {
       get on(): boolean {
         return own.on && openPermits.size === 0;
       },
     };
+    const fed = permitted ? throughPermits : own;
+    const [feed, update] = this.second?.join(point, own, fed, changed) ?? [fed, changed];
+    if (permitted) this.permitted.push(update);
+    return feed;
+  }
+
+  /** The checker's own contact or detector beside one of the first channel's. It does nothing where there is none. */
+  twin(point: string): Contact {
+    const twin = twinOf(point);
+    return twin !== point && this.has(twin) ? this.wire(twin) : () => {};
   }
 
   private addPermit(point: string): void {
@@ -131,8 +147,18 @@ export class Wiring {
     const feed = this.feed(output, () => this.stage.set(point, feed.on ? lit : "off"));
   }
 
-  /** A solid-state contact, which switches cleanly. */
-  sensor(point: string): Contact {
+  /** A solid-state contact, which switches cleanly. Unless `doubled`, any wire of the checker's comes from it too. */
+  sensor(point: string, doubled = OWN_CONTACT.test(point)): Contact {
+    const own = this.wire(point);
+    if (doubled || !this.second) return own;
+    const twin = this.twin(point);
+    return (closed) => {
+      own(closed);
+      twin(closed);
+    };
+  }
+
+  private wire(point: string): Contact {
     const { pin, node } = this.locate(point);
     const { pins, name } = this.chips[node];
     let made = false;
@@ -163,8 +189,10 @@ export class Wiring {
       if (closed) bounce.after(this.random.between(0.5, 2));
     };
     const faults = canStick ? this.stage.watch(point, update) : undefined;
+    const twin = OWN_CONTACT.test(point) ? this.twin(point) : undefined;
     return (closes) => {
       moved = closes;
+      twin?.(closes);
       update();
     };
   }

@@ -1,19 +1,22 @@
 import type { Chip, Firmware } from "../../world/chip.js";
+import type { Deciding } from "../../world/lapses.js";
 import { type Demanding, override } from "../../world/stuck-demands.js";
 import { type Image, LoadedImage, type Sdk } from "../image.js";
 import { standIns } from "./sdk.js";
 
-/** main.ts keeps its node to itself, so the control role is caught as it first decides, and then let go. */
+/** main.ts keeps its node to itself, so the control node's role, or the checker's, is caught as it first decides, and then let go. */
 function findControlRole(chip: Chip, values: readonly unknown[]): void {
-  const { stuckDemands } = chip;
-  if (!stuckDemands) return;
-  const role = values.find((value) => typeof value === "function" && /^_?ControlRole$/.test(value.name));
+  const { stuckDemands, lapses } = chip;
+  if (!lapses) return;
+  const name = stuckDemands ? /^_?ControlRole$/ : /^_?CheckerRole$/;
+  const role = values.find((value) => typeof value === "function" && name.test(value.name));
   const prototype: Demanding = (role as { prototype: Demanding }).prototype;
   const { decide } = prototype;
-  prototype.decide = function (this: Demanding, ...given): void {
+  prototype.decide = function (this: Demanding & Deciding, ...given) {
     override(this, "decide", decide);
-    stuckDemands.attach(this);
-    this.decide(...given);
+    stuckDemands?.attach(this);
+    lapses.attach(this);
+    return this.decide(...given);
   };
 }
 

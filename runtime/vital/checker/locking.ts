@@ -1,0 +1,74 @@
+import { type CheckerSettings, Relay, runDown, type Seen } from "./terms.js";
+
+// Where trains wait to be told: nobody is told to go on unless the road is closed, and it stays closed until they have gone.
+
+interface Line {
+  /** Its driver is being told to go on. */
+  off: boolean;
+  /** Time until a driver who was told so has stopped. */
+  lockMs: number;
+  /** A train has come onto the crossing since, so its leaving frees the lock. */
+  taken: boolean;
+  /** A train passed the signal while the lock held, and is still short of the road. */
+  inside: boolean;
+  recentMs: number;
+}
+
+export interface Locking {
+  readonly lines: readonly Line[];
+  gustMs: number;
+  /** A key has been on at a control point since the road was last open and at rest. */
+  attended: boolean;
+}
+
+export function createLocking({ lines }: CheckerSettings): Locking {
+  const line = (): Line => ({ off: false, lockMs: 0, taken: false, inside: false, recentMs: 0 });
+  return { lines: Array.from({ length: lines }, line), gustMs: 0, attended: true };
+}
+
+export function forgetLocks({ lines }: Locking): void {
+  for (let index = 0; index < lines.length; index++) {
+    lines[index].lockMs = 0;
+    lines[index].off = lines[index].inside = false;
+  }
+}
+
+function lockLine(line: Line, settings: CheckerSettings, off: boolean, onRoad: boolean, elapsedMs: number): void {
+  line.recentMs = onRoad ? settings.recentMs : runDown(line.recentMs, elapsedMs);
+  // A white light that is given as a train leaves is still that train's.
+  if (off && !line.off) line.taken = !settings.signals && line.recentMs > 0;
+  line.off = off;
+  line.taken ||= onRoad;
+  if (off) line.lockMs = settings.lockMs;
+  else if (line.taken && !onRoad) line.lockMs = 0;
+  else line.lockMs = runDown(line.lockMs, elapsedMs);
+}
+
+/** Returns the series relays that may close. `crossing` leaves out what a keyholder has overridden. */
+export function stepLocking(
+  locking: Locking,
+  settings: CheckerSettings,
+  seen: Seen,
+  crossing: number,
+  keyTurned: boolean,
+  asked: number,
+  elapsedMs: number,
+): number {
+  locking.gustMs = seen.down === settings.barriers ? settings.gustMs : runDown(locking.gustMs, elapsedMs);
+  const closed = locking.gustMs > 0 && (seen.forTrain & seen.locked) === settings.gates;
+  locking.attended = seen.pointKey !== 0 || (locking.attended && !(asked & Relay.resting));
+  let relays = crossing ? 0 : Relay.open;
+  if (settings.signals ? closed : locking.attended) relays |= Relay.sign;
+  for (let index = 0; index < locking.lines.length; index++) {
+    const line = locking.lines[index];
+    const bit = 1 << index;
+    const onRoad = (seen.crossing & (settings.oneTrack ? 1 : bit)) !== 0;
+    const off = ((settings.signals ? ~seen.atDanger : seen.goLit) & bit) !== 0;
+    lockLine(line, settings, off, onRoad, elapsedMs);
+    line.inside = (seen.near & bit) !== 0 && (line.inside || line.lockMs > 0) && !line.taken && !keyTurned;
+    if (line.lockMs > 0 || line.inside) relays &= ~Relay.open;
+    const routed = !settings.signals || (seen.route & bit && (off || !onRoad));
+    if (closed && routed && !seen.local && !seen.remoteDanger) relays |= Relay.go << index;
+  }
+  return relays;
+}

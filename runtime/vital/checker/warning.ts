@@ -1,0 +1,147 @@
+import { type CheckerSettings, GOES, REDS, Relay, runDown, type Seen } from "./terms.js";
+
+// Where trains close the road: each has the warning from its strike-in until it is clear of the crossing.
+
+/** News of what the first channel is doing may be this late. */
+const NEWS_MS = 500;
+
+interface Way {
+  /** A train has struck in. Unless that is `sure`, it lasts only while the section before the road shows it. */
+  due: boolean;
+  sure: boolean;
+  near: boolean;
+  onRoad: boolean;
+  pressed: boolean;
+  /** With treadles alone, the trains between them. */
+  count: number;
+  /** Time until a wheel on each treadle is another train's, and until the crossing section's last train is well away. */
+  inMs: number;
+  outMs: number;
+  recentMs: number;
+  /** Time until a train at a station starts, one that stands times out, and one that is out of view may be given up. */
+  dwellMs: number;
+  standMs: number;
+  unseenMs: number;
+}
+
+export interface Warning {
+  readonly ways: readonly Way[];
+  /** How long the warning has run, up to `riseMs`. */
+  warnedMs: number;
+  red: boolean;
+  /** It began as the barriers were rising, so they may go on to the top. */
+  rising: boolean;
+  /** Time until a driver who has seen a white light has stopped. */
+  stopMs: number;
+  flashMs: number;
+}
+
+export function createWarning(): Warning {
+  // biome-ignore format: a group to a line
+  const way = (): Way => ({
+    due: false, sure: false, near: false, onRoad: false, pressed: false, count: 0,
+    inMs: 0, outMs: 0, recentMs: 0, dwellMs: 0, standMs: 0, unseenMs: 0,
+  });
+  return { ways: [way(), way()], warnedMs: 0, red: false, rising: false, stopMs: 0, flashMs: 0 };
+}
+
+/** Whatever the sections show next may be a train going away, so it is not `sure`. */
+export function forgetTrains({ ways }: Warning, settings: CheckerSettings): void {
+  for (let index = 0; index < ways.length; index++) {
+    ways[index].due = ways[index].sure = false;
+    ways[index].count = 0;
+    ways[index].recentMs = settings.recentMs;
+  }
+}
+
+function countTrains(way: Way, settings: CheckerSettings, fresh: boolean, out: boolean, elapsedMs: number): void {
+  if (fresh && way.count < 3) way.count++;
+  if (out && way.outMs === 0 && way.count > 0) way.count--;
+  way.outMs = out ? settings.gapMs - 2 * NEWS_MS : runDown(way.outMs, elapsedMs);
+  way.due = way.count > 0;
+}
+
+function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: number, elapsedMs: number): void {
+  const bit = 1 << index;
+  const near = (seen.near & bit) !== 0;
+  const onRoad = (seen.crossing & (settings.oneTrack ? 1 : bit)) !== 0;
+  const wheel = (seen.strikeIn & bit) !== 0;
+  const pressed = (seen.plunger & bit) !== 0 && !way.pressed;
+  const first = wheel && way.inMs === 0;
+  const calls = (settings.stations & bit) !== 0;
+  // A train that enters a section while the crossing is occupied is taken to be leaving.
+  const entered = near && !way.near && !onRoad;
+  const started = way.dwellMs > 0 && way.dwellMs <= elapsedMs;
+  if (entered && calls && way.recentMs === 0) way.dwellMs = settings.dwellMs[index];
+  else way.dwellMs = near && !way.due ? runDown(way.dwellMs, elapsedMs) : 0;
+  const struck = first || pressed || started || (entered && !calls);
+
+  if (settings.counts) {
+    const fresh = first || (way.count === 0 && (pressed || (wheel && way.inMs < settings.gapMs)));
+    countTrains(way, settings, fresh, (seen.strikeOut & bit) !== 0, elapsedMs);
+  } else if (struck) {
+    way.due = true;
+    way.sure ||= !entered || way.recentMs === 0;
+  } else if (way.onRoad && !onRoad) {
+    // A train has passed. Any that follows it is in the section, and at a station has yet to call.
+    way.sure = false;
+    way.due &&= !calls;
+  }
+  if (!settings.counts) way.due &&= way.sure || near;
+
+  way.inMs = wheel ? settings.gapMs : runDown(way.inMs, elapsedMs);
+  way.recentMs = onRoad ? settings.recentMs : runDown(way.recentMs, elapsedMs);
+  way.standMs = struck || onRoad ? settings.timeOutMs : runDown(way.standMs, elapsedMs);
+  way.unseenMs = struck || near || onRoad ? settings.giveUpMs : runDown(way.unseenMs, elapsedMs);
+  way.near = near;
+  way.onRoad = onRoad;
+  way.pressed = (seen.plunger & bit) !== 0;
+}
+
+/** The lamps and sounders, which are fed only while the first channel is not known to be feeding them. */
+function lamps(warning: Warning, settings: CheckerSettings, seen: Seen, asked: number, elapsedMs: number): number {
+  const ambered = asked & Relay.amber && warning.warnedMs < settings.amberMs + NEWS_MS;
+  if (!seen.unsupplied && (asked & REDS || ambered)) {
+    warning.flashMs = 0;
+    return 0;
+  }
+  if (!warning.red) return Relay.amber | Relay.sounders;
+  warning.flashMs = (warning.flashMs + elapsedMs) % (2 * settings.flashMs);
+  return (warning.flashMs < settings.flashMs ? Relay.firstRed : Relay.secondRed) | Relay.sounders;
+}
+
+/** Returns the parallel relays that must close, and the series ones that may. `crossing` leaves out what a keyholder has overridden. */
+export function stepWarning(
+  warning: Warning,
+  settings: CheckerSettings,
+  seen: Seen,
+  crossing: number,
+  keyTurned: boolean,
+  asked: number,
+  elapsedMs: number,
+): number {
+  let due = crossing !== 0;
+  warning.stopMs = seen.goLit ? settings.lockMs : runDown(warning.stopMs, elapsedMs);
+  for (let index = 0; index < 2; index++) {
+    const way = warning.ways[index];
+    followWay(way, settings, seen, index, elapsedMs);
+    const timedOut = settings.timeOutMs > 0 && way.near && way.standMs === 0 && warning.stopMs === 0;
+    if (keyTurned || timedOut || (seen.local && way.unseenMs === 0)) {
+      way.due = way.sure = false;
+      way.count = 0;
+    }
+    due ||= way.due;
+  }
+  const go = asked & REDS && !seen.up && !seen.local ? GOES : 0;
+  if (!due) {
+    warning.warnedMs = 0;
+    warning.red = warning.rising = false;
+    return Relay.open | Relay.hold | go;
+  }
+  warning.rising ||= warning.warnedMs < NEWS_MS / 2 && (asked & Relay.open) !== 0;
+  warning.red ||= crossing !== 0 || (asked & REDS) !== 0 || warning.warnedMs >= settings.amberMs;
+  const aloft = warning.warnedMs < (warning.rising ? settings.riseMs : settings.fallMs);
+  const relays = lamps(warning, settings, seen, asked, elapsedMs) | go | (aloft ? Relay.hold : 0);
+  warning.warnedMs = Math.min(warning.warnedMs + elapsedMs, settings.riseMs);
+  return warning.rising && aloft && !crossing ? relays | Relay.open : relays;
+}

@@ -1,0 +1,84 @@
+import { Alarm } from "../../sequencer/parts/alarms.js";
+import type { Sequencer } from "../../sequencer/sequencer.js";
+import { INPUT_KINDS, type PointKind } from "./points.js";
+import { Twins } from "./twins.js";
+import type { Wiring } from "./wiring.js";
+
+/** A deliberate press of 'crossing clear' lasts between these. */
+const SHORTEST_MS = 50;
+const LONGEST_MS = 3000;
+
+const CLEAR = INPUT_KINDS["button.*.clear"].code;
+const CLEAR_BACK = INPUT_KINDS["button.*.clear-back"].code;
+const KEY_BACK = INPUT_KINDS["switch.maintenance-back"].code;
+
+/** What the control node makes of the second channel's wires. They can keep a press from the sequencer, and raise an alarm. */
+export class SecondWires {
+  readonly channels: Twins;
+  readonly buttons: Twins;
+  /** A bit for each control point whose 'crossing clear' is down, and for each at which it went down too soon. */
+  private held = 0;
+  private early = 0;
+  private readonly heldMs = [0, 0];
+  /** One of them has been down for too long. */
+  heldIn = false;
+  private readonly keyPlace: number;
+  private keyBack = 0;
+  private keyWasOn = false;
+
+  constructor(
+    wiring: Wiring,
+    private readonly sequencer: Sequencer,
+  ) {
+    this.channels = new Twins(wiring, true);
+    this.buttons = new Twins(wiring, false);
+    this.keyPlace = Array.from(wiring.kinds).indexOf(KEY_BACK);
+  }
+
+  /** Returns whether the input is one of a pair that grants something, in which case the sequencer must not be given it. */
+  inputChanged(place: number, kind: PointKind, unit: number, closed: number): boolean {
+    const active = kind.inverted ? closed ^ 1 : closed;
+    this.channels.set(place, active);
+    const both = this.buttons.set(place, active);
+    if (both < 0) return false;
+    const { points } = this.sequencer.inputs;
+    const bit = 1 << unit;
+    if (place === this.keyPlace) this.keyBack = active;
+    else if (kind.code === CLEAR || kind.code === CLEAR_BACK) this.held = both ? this.held | bit : this.held & ~bit;
+    else points.raise = both ? points.raise | bit : points.raise & ~bit;
+    return true;
+  }
+
+  /** Call this just before the sequencer's step, with its other inputs set. */
+  scan(checkerObjects: boolean, elapsedMs: number): void {
+    const inputs = this.sequencer.inputs;
+    if (inputs.maintenanceKey !== this.keyWasOn) this.buttons.set(this.keyPlace, inputs.maintenanceKey ? 1 : 0, true);
+    this.keyWasOn = inputs.maintenanceKey;
+    inputs.maintenanceKey &&= this.keyBack === 1;
+    inputs.points.clear = 0;
+    if (this.held | this.heldMs[0] | this.heldMs[1]) this.timePresses(elapsedMs);
+    const differ = this.channels.disagree(inputs.healthy, elapsedMs);
+    const stuck = this.buttons.disagree(inputs.healthy, elapsedMs) || this.heldIn;
+    inputs.otherAlarms = (differ || checkerObjects ? Alarm.channels : 0) | (stuck ? Alarm.button : 0);
+  }
+
+  /** 'Crossing clear' acts as it is let go. One that went down before the barriers did is passed on only to be refused. */
+  private timePresses(elapsedMs: number): void {
+    const { inputs, panel } = this.sequencer;
+    this.heldIn = false;
+    for (let point = 0; point < 2; point++) {
+      const bit = 1 << point;
+      const heldMs = this.heldMs[point];
+      if (this.held & bit) {
+        if (heldMs === 0) this.early &= ~bit;
+        if (!panel.lowered) this.early |= bit;
+        this.heldMs[point] = Math.min(heldMs + elapsedMs, LONGEST_MS + 1);
+        this.heldIn ||= heldMs > LONGEST_MS;
+      } else {
+        const deliberate = heldMs >= SHORTEST_MS && heldMs <= LONGEST_MS;
+        if (deliberate && !(this.early & bit && panel.lowered)) inputs.points.clear |= bit;
+        this.heldMs[point] = 0;
+      }
+    }
+  }
+}
