@@ -20,7 +20,7 @@ const FORGOTTEN: Readonly<Record<string, number | boolean>> = {
       .map((key) => [key, 0]),
   ),
   ...Object.fromEntries(
-    "reading occupied onRoad tail followed awaited announced uncounted lockTaken trainSignalled trainExpected raiseDue climbing due sure inside taken"
+    "reading occupied onRoad tail followed awaited announced uncounted signalOff lockTaken trainSignalled trainExpected raiseDue climbing due sure inside taken"
       .split(" ")
       .map((key) => [key, false]),
   ),
