@@ -52,7 +52,7 @@ settings:
   amber: 3s
   redBeforeDescent: 5s
   redsOutAngle: 30 # so that no barrier has reached 45 degrees when the lowest passes its cam
-  immediately: 200ms # a press at the east end crosses the bus twice
+  immediately: 220ms # a press at the east end crosses the bus twice
   raiseWait: 10s # after the white light goes out, for a driver who may have started
   yellowNeedsMains: true # false lets trains past the outer boards on the standby supply
   whiteNeedsMains: true

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { makeFolder } from "../base/files/home.js";
 import { VERSION } from "../base/files/package.js";
 import { writeWhole } from "../base/files/write.js";
+import { type Pairs, tryPairs } from "../evidence/faults/pairs.js";
 import type { FaultRow } from "../evidence/faults/row.js";
 import { faultTable, withoutCrossChecks } from "../evidence/faults/table.js";
 import { siteLine } from "../sim/scenario/found.js";
@@ -14,12 +15,19 @@ import { withProgress } from "./progress.js";
 interface FaultsOptions {
   readonly only?: string[];
   readonly crossChecks: boolean;
+  readonly pairs?: boolean;
   readonly out?: string;
   readonly html?: string;
   readonly json?: boolean;
 }
 
-const PAINT = { dangerous: colour.red, dormant: colour.yellow, detected: String, harmless: colour.dim };
+const PAINT = {
+  dangerous: colour.red,
+  unpreventable: colour.yellow,
+  dormant: colour.yellow,
+  detected: String,
+  harmless: colour.dim,
+};
 
 /** Writes the scenario of a dangerous fault, and returns its path. */
 function writeScenario(name: string, folder: string, { fault, danger }: FaultRow, stripped: boolean): string | null {
@@ -36,9 +44,18 @@ function writeScenario(name: string, folder: string, { fault, danger }: FaultRow
   return path;
 }
 
+function printPairs({ tried, dangerous }: Pairs): void {
+  const rows = dangerous.map(({ first, foundBy, second, text }) => [first, foundBy, second, text]);
+  print("");
+  if (rows.length > 0) printTable([["Dormant fault", "Found by", "With", "Then"], ...rows]);
+  print(
+    `${dangerous.length} of the ${tried} pairs that were tried ${dangerous.length === 1 ? "is" : "are"} dangerous.`,
+  );
+}
+
 async function faults(name: string, options: FaultsOptions): Promise<void> {
   const loaded = loadSite(name);
-  const stripped = loaded.equipment.crossChecks && !options.crossChecks;
+  const stripped = (loaded.equipment.crossChecks || loaded.equipment.secondChannel) && !options.crossChecks;
   const site = stripped ? withoutCrossChecks(loaded) : loaded;
   const table = await withProgress("faults", (progress) => faultTable(site, options.only ?? [], progress));
   const folder = options.out ?? `faults-${site.name}`;
@@ -56,18 +73,21 @@ async function faults(name: string, options: FaultsOptions): Promise<void> {
     const { lines: _, ...danger } = row.danger ?? {};
     return { ...row, danger: row.danger && danger, scenario: writeScenario(name, folder, row, stripped) };
   });
-  if (options.json) printJson({ format: 1, ...table, faults: written });
+  const pairs = options.pairs && (await withProgress("pairs", (progress) => tryPairs(site, table.faults, progress)));
+  if (options.json) printJson({ format: 1, ...table, faults: written, ...(pairs && { pairs }) });
+  else if (pairs) printPairs(pairs);
   if (options.html !== undefined) writeWhole(options.html, faultPage(table, site.title, VERSION));
 }
 
 export default (command: Command) =>
   examples(command, [
-    "faults bench",
+    "faults open-crossing --pairs",
     "faults egham --html faults.html",
     "faults colthrop --only release raise --no-cross-checks",
   ])
     .option("--only <words...>", "try only the faults that have one of these in their name")
-    .option("--no-cross-checks", "try the site as it would be without equipment.crossChecks")
+    .option("--no-cross-checks", "try the site as it would be without equipment.crossChecks or a second channel")
+    .option("--pairs", "then try each dormant fault with each that it was a defence against")
     .option("--out <folder>", "where to put the scenarios of dangerous faults (default: faults-SITE)")
     .option("--html <file>", "also write the table as a page")
     .option("--json", "print the table as JSON")

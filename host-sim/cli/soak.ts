@@ -44,9 +44,9 @@ function printCampaign(campaign: Campaign): void {
   ]);
   if (injected > 0) print(`\nFaults: ${kinds.map(([name, count]) => `${name} ${count}`).join(", ")}.`);
   for (const [what, count] of Object.entries(stuckLamps).sort())
-    print(`Beyond defence, as nothing proves the lamp: ${what}, in ${count} of the rounds.`, colour.yellow);
+    print(`With no second channel, nothing proves the lamp: ${what}, in ${count} of the rounds.`, colour.yellow);
   for (const [why, count] of Object.entries(campaign.beyondDefence).sort())
-    print(`Beyond defence, as ${why}: ${count} unwarned.`, colour.yellow);
+    print(`Not the controller's to prevent, as ${why}: ${count} unwarned.`, colour.yellow);
   for (const arrival of campaign.examples) print(`The first that was ${describeArrival(arrival)}`, colour.yellow);
   const counts = `${closures} closures, ${trains} trains, ${injected} faults, ${exercised} of ${verdicts.length} rules exercised`;
   print(`\n${(simulatedMs / HOUR_MS).toFixed(1)} simulated hours in ${rounds} rounds: ${counts}.`);
@@ -77,7 +77,7 @@ async function soak(name: string, options: SoakOptions): Promise<void> {
   else if (found) print(`Replay it with: wigwag run ${found.scenario}\n${outcomeWords(false, campaign.arrivals)}.`);
   else {
     const broke = campaign.verdicts.some(({ status }) => status === "broken");
-    const other = broke ? "Only what is beyond defence broke a rule" : "No rule was broken";
+    const other = broke ? "Only what is listed above broke a rule" : "No rule was broken";
     const paint = broke || campaign.examples.length > 0 ? colour.yellow : colour.green;
     print(`${outcomeWords(true, campaign.arrivals)}. ${other}, and the road reopened after every round.`, paint);
   }

@@ -38,7 +38,7 @@ export function backContacts(site: SiteFile, point: string, buttons: readonly st
 function readTwice(site: SiteFile): RegExp {
   const own = strikesIn(site)
     ? /^(track\..+\.approach|treadle\..*|plunger\..*|barrier\..*\.up-contact)$/
-    : /^(track\..+\.overrun|route\..*|.*\.at-danger|barrier\..*\.down-contact|key\..*)$/;
+    : /^(track\..+\.overrun|route\..*|.*\.at-danger|barrier\..*\.down-contact|key\..*|track\.(?!summit)[^.]+)$/;
   const gates = hasElectricLocks(site) ? /^gate\..*\.(for-train|locked)-contact$/ : own;
   return new RegExp(
     [own, gates, /^track\.(.+\.)?crossing$|^switch\.(local|remote-danger)$/].map(({ source }) => source).join("|"),
@@ -46,7 +46,8 @@ function readTwice(site: SiteFile): RegExp {
 }
 
 /** The checker's input that repeats one of the first channel's, if the site has one. */
-export const twinOf = (point: string): string => point.replace(/^[^.]+/, CHECKER);
+export const twinOf = (point: string): string =>
+  point.replace(/^track\.(?!crossing$|summit$)[^.]+$/, "$&.approach").replace(/^[^.]+/, CHECKER);
 
 /** The node that has every road signal, if one has. */
 export function onlyLampNode({ nodes, equipment }: SiteFile): string | undefined {
@@ -73,10 +74,12 @@ export function checkerEquipment(site: SiteFile, first: readonly Equipment[]): E
   ];
   const go = ["go", "go-back", "go-fed", ...(hasSignals(site) ? [] : ["go-lit"])];
   // What belongs to the whole crossing has no unit, whichever control point it is wired at.
+  const unitOf = (point: string, unit: number): number => {
+    const [, id, field] = point.split(".");
+    return field ? unit : Math.max(0, keyedPoints(site).indexOf(id));
+  };
   const twins = first.flatMap(({ unit, points }) =>
-    points
-      .filter((point) => twice.test(point))
-      .map((point) => piece(point.split(".").length === 3 ? unit : 0, [twinOf(point)])),
+    points.filter((point) => twice.test(point)).map((point) => piece(unitOf(point, unit), [twinOf(point)])),
   );
   return [
     piece(0, under(CHECKER, own)),

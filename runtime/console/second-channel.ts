@@ -3,6 +3,7 @@ import { pointName } from "../site/point-names.js";
 import { Finding as Found } from "../vital/checker/checker.js";
 import { GOES, Relay } from "../vital/checker/terms.js";
 import type { CoreView } from "../vital/ports.js";
+import { DIFFER_MS } from "../vital/twins.js";
 import { duration, type Items } from "./request.js";
 import { type Finding, finding } from "./view.js";
 
@@ -28,6 +29,8 @@ export function* secondChannelFaults({ checker, control, site }: CoreView): Item
     const text = "It disagrees with the other contact or detector that reads the same thing.";
     yield finding(pointName(site.data, twins.suspect), text, "Check both, and their wires.");
   }
+  if (second?.unseenMs === DIFFER_MS && !second.channels.differing)
+    yield finding("checker", "Its program has not noticed a train that its wires show.", "Restart it, or replace it.");
   if (second?.heldIn) yield finding("button.clear", "It has been held in for over 3 s, so it is ignored.", "Free it.");
 }
 

@@ -14,7 +14,7 @@ import { SecondWires } from "./second-wires.js";
 import { Demand, Indication, PHASE_SHIFT, redsForFault, TRAIN_ABOUT } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
 
-function packDemands(demands: Demands): number {
+export function packDemands(demands: Demands): number {
   return (
     (demands.amber ? Demand.amber : 0) |
     (demands.reds ? Demand.reds : 0) |
@@ -106,7 +106,7 @@ export class ControlRole implements Role, ReportListener {
     this.stalledMs = 0;
     inputs.selfTestFailed = this.link.selfTestFailed || (health & Health.selfTest) !== 0;
     inputs.maintenanceKey = this.board.maintenanceKey();
-    this.second?.scan((this.link.peers[this.link.peers.length - 1].health & Health.selfTest) !== 0, elapsedMs);
+    this.second?.scan(this.link.peers[this.link.peers.length - 1].health, elapsedMs);
     // Until its own contacts have been read, open sections would look like trains.
     this.known ||= !(health & Health.portFailed);
     if (this.known) {

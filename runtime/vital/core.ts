@@ -146,6 +146,7 @@ export class VitalCore implements ContactListener {
     if (!relayHeld || this.selfTests.starting) this.health |= Health.relayDropped;
     if (this.selfTests.failed) this.health |= Health.selfTest;
     if (this.guard.objecting) this.health |= Health.objected;
+    if (this.checker?.checker.occupied) this.health |= Health.seesTrain;
   }
 
   private check(role: CheckerRole, demands: number, elapsedMs: number): number {

@@ -53,10 +53,12 @@ export enum Health {
   twin = 64,
   /** The node's scans take longer than the time between them. */
   tooSlow = 128,
+  /** The checker's program has a train on the crossing. This is no fault: it shows that the program is running. */
+  seesTrain = 256,
 }
 
 /** The `Health` bits that are no failure of the crossing. */
-export const TOLERATED = Health.erasing | Health.selfTest;
+export const TOLERATED = Health.erasing | Health.selfTest | Health.seesTrain;
 
 /** A node falls back to red lights after this long without a frame that it believes. It outlasts a flash erase. */
 export const LINK_TIMEOUT_MS = 480;

@@ -104,7 +104,7 @@ export const INPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "button.*.clear-back": { code: 42, twins: [23], button: true, inverted: true },
   "button.*.raise-back": { code: 43, twins: [22], button: true, inverted: true },
   "switch.maintenance-back": { code: 44, twins: [], inverted: true },
-  "checker.*.approach": { code: 45, seen: "near", twins: [13], inverted: true },
+  "checker.*.approach": { code: 45, seen: "near", twins: [13, 17], inverted: true },
   "checker.*.overrun": { code: 46, seen: "near", twins: [14], inverted: true },
   "checker.*.crossing": { code: 47, seen: "crossing", twins: [15], inverted: true },
   "checker.crossing": { code: 48, seen: "crossing", twins: [18], inverted: true },

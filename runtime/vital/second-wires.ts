@@ -1,7 +1,8 @@
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import type { Sequencer } from "../../sequencer/sequencer.js";
+import { Health } from "./frames.js";
 import { INPUT_KINDS, type PointKind } from "./points.js";
-import { Twins } from "./twins.js";
+import { DIFFER_MS, Twins } from "./twins.js";
 import type { Wiring } from "./wiring.js";
 
 /** A deliberate press of 'crossing clear' lasts between these. */
@@ -22,6 +23,8 @@ export class SecondWires {
   private readonly heldMs = [0, 0];
   /** One of them has been down for too long. */
   heldIn = false;
+  /** How long a train has been on the crossing with no sign that the checker's program knows of it. */
+  unseenMs = 0;
   private readonly keyPlace: number;
   private keyBack = 0;
   private keyWasOn = false;
@@ -49,17 +52,19 @@ export class SecondWires {
     return true;
   }
 
-  /** Call this just before the sequencer's step, with its other inputs set. */
-  scan(checkerObjects: boolean, elapsedMs: number): void {
+  /** Call this just before the sequencer's step, with its other inputs set. `health` is the checker's. */
+  scan(health: number, elapsedMs: number): void {
     const inputs = this.sequencer.inputs;
     if (inputs.maintenanceKey !== this.keyWasOn) this.buttons.set(this.keyPlace, inputs.maintenanceKey ? 1 : 0, true);
     this.keyWasOn = inputs.maintenanceKey;
     inputs.maintenanceKey &&= this.keyBack === 1;
     inputs.points.clear = 0;
     if (this.held | this.heldMs[0] | this.heldMs[1]) this.timePresses(elapsedMs);
-    const differ = this.channels.disagree(inputs.healthy, elapsedMs);
+    const onRoad = inputs.healthy && (inputs.lines.crossing !== 0 || inputs.track.crossing);
+    this.unseenMs = onRoad && !(health & Health.seesTrain) ? Math.min(this.unseenMs + elapsedMs, DIFFER_MS) : 0;
+    const differ = this.channels.disagree(inputs.healthy, elapsedMs) || this.unseenMs === DIFFER_MS;
     const stuck = this.buttons.disagree(inputs.healthy, elapsedMs) || this.heldIn;
-    inputs.otherAlarms = (differ || checkerObjects ? Alarm.channels : 0) | (stuck ? Alarm.button : 0);
+    inputs.otherAlarms = (differ || health & Health.selfTest ? Alarm.channels : 0) | (stuck ? Alarm.button : 0);
   }
 
   /** 'Crossing clear' acts as it is let go. One that went down before the barriers did is passed on only to be refused. */

@@ -2,7 +2,7 @@ import { POINT_KINDS } from "./points.js";
 import type { Wiring } from "./wiring.js";
 
 /** Two readings of one thing may differ for this long, since they cross the bus at different times. */
-const DIFFER_MS = 1000;
+export const DIFFER_MS = 1000;
 const BOTH = 0b11;
 
 /** The contacts that say the same thing twice: the checker's inputs beside the first channel's, or the two of a button. */

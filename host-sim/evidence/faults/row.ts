@@ -5,11 +5,11 @@ import { PERIODIC_TESTS, type PeriodicTest, testThatFinds } from "./periodic-tes
 import type { Trial } from "./plan.js";
 import { runTrial } from "./trial.js";
 
-export const VERDICTS = ["dangerous", "dormant", "detected", "harmless"] as const;
+export const VERDICTS = ["dangerous", "unpreventable", "dormant", "detected", "harmless"] as const;
 export type FaultVerdict = (typeof VERDICTS)[number];
 
-/** No crossing can defend itself against detection that reads clear under a train, or a button that presses itself. */
-const BEYOND_DEFENCE = /^track\.\S+ blind$|^button\.\S+ stuck$|^input\.(track|button)\.\S+ stuck-on$/;
+/** No controller can prevent these. They are listed apart, with what the crossing then does. */
+const UNPREVENTABLE = /^power off$|^barrier\.\S+ (lifted|jammed)$/;
 /** These are gone when they have had their effect, or defeat nothing that a second fault could need. */
 const NOTHING_TO_FIND = /^bus noisy|^node\.\S+ slow|\.position-\w /;
 
@@ -18,6 +18,8 @@ export interface Order {
   readonly target: string;
   readonly kind: string;
   readonly trials: readonly Trial[];
+  /** A dormant fault that stands from the start of each trial, as target and kind. */
+  readonly beside?: readonly [string, string];
   /** Nothing at this site is worked by it. */
   readonly unused: boolean;
 }
@@ -32,7 +34,7 @@ export interface FaultRow {
   /** How long after arising at rest it is shown, if it is. */
   readonly afterMs: number | null;
   readonly test: PeriodicTest | null;
-  /** The first trial that was dangerous. One that is `beyondDefence` does not fail the command. */
+  /** The first trial that was dangerous. `beyondDefence` says that the fault is unpreventable, so does not fail the command. */
   readonly danger: { text: string; when: string; beyondDefence: boolean; lines: readonly string[] } | null;
   readonly notes: readonly string[];
   /** The monitor's rules that were broken in any trial, with no excuse. */
@@ -43,9 +45,9 @@ export interface FaultRow {
 }
 
 /** Runs every trial of one fault, and sums them up. */
-export function tryFault({ site, target, kind, trials, unused }: Order, firmware?: Firmware): FaultRow {
+export function tryFault({ site, target, kind, trials, beside, unused }: Order, firmware?: Firmware): FaultRow {
   const fault = `${target} ${kind}`;
-  const outcomes = trials.map((trial) => runTrial(site, target, kind, trial, firmware));
+  const outcomes = trials.map((trial) => runTrial(site, target, kind, trial, firmware, beside));
   // A fault that shows only if it arises at just the right moment cannot be relied on to show.
   const fromRest = outcomes.filter(({ first }) => first);
   const sign = fromRest.find(({ alarm }) => alarm)?.alarm ?? fromRest.find(({ noticed }) => noticed)?.noticed;
@@ -59,9 +61,11 @@ export function tryFault({ site, target, kind, trials, unused }: Order, firmware
   const test = sign || (harmless && !worst) ? null : testThatFinds(fault);
   let verdict: FaultVerdict = test ? "dormant" : "harmless";
   if (sign) verdict = "detected";
+  if (worst) verdict = "dangerous";
+  const unpreventable = UNPREVENTABLE.test(fault);
   return {
     fault,
-    verdict: worst ? "dangerous" : verdict,
+    verdict: unpreventable ? "unpreventable" : verdict,
     foundBy: sign?.how ?? (test && `test ${test}: ${PERIODIC_TESTS[test]}`),
     afterMs: sign?.afterMs ?? null,
     test,
@@ -69,7 +73,7 @@ export function tryFault({ site, target, kind, trials, unused }: Order, firmware
       ? {
           text: worst.danger.text,
           when: worst.when,
-          beyondDefence: BEYOND_DEFENCE.test(fault),
+          beyondDefence: unpreventable,
           lines: worst.danger.lines,
         }
       : null,

@@ -4,25 +4,29 @@ import { onAllCores } from "../../base/cores.js";
 import { InputError, quoted } from "../../base/text/input-error.js";
 import { isCrossCheck } from "../../site/cross-checks.js";
 import { demandBits } from "../../site/fault-targets.js";
+import { CHECKER, isSecondChannel } from "../../site/second-channel.js";
 import type { Site } from "../../site/site.js";
 import { allFaultTargets } from "../../site/vocabulary.js";
 import { planTrials } from "./plan.js";
 import type { FaultRow, Order } from "./row.js";
 
 export interface FaultTable {
-  /** Nothing is dangerous but what is beyond defence. */
+  /** Nothing is dangerous. */
   readonly ok: boolean;
   readonly site: string;
   readonly crossChecks: boolean;
+  readonly secondChannel: boolean;
   /** How many faults the site has, which is more than the rows if only some were tried. */
   readonly total: number;
   readonly faults: readonly FaultRow[];
 }
 
-/** The site as it would be with no `equipment.crossChecks`. Their pins come after the rest, so none other moves. */
+/** The site as it would be with no `equipment.crossChecks`, and so with no second channel. No other wire moves. */
 export function withoutCrossChecks(site: Site): Site {
-  const wires = site.wires.filter(({ name }) => !isCrossCheck(name));
-  return { ...site, equipment: { ...site.equipment, crossChecks: false }, wires };
+  const wires = site.wires.filter(({ name }) => !isCrossCheck(name) && !isSecondChannel(name));
+  const nodes = Object.entries(site.nodes).filter(([node]) => !site.equipment.secondChannel || node !== CHECKER);
+  const equipment = { ...site.equipment, crossChecks: false, secondChannel: false };
+  return { ...site, equipment, nodes: Object.fromEntries(nodes), wires };
 }
 
 /** The demand bits that work no output at this site. */
@@ -70,6 +74,7 @@ export async function faultTable(
   for await (const row of onAllCores<Order, FaultRow>(new URL("./worker.js", import.meta.url), orders)) {
     progress(faults.push(row), orders.length);
   }
-  const ok = faults.every(({ danger }) => !danger || danger.beyondDefence);
-  return { ok, site: site.name, crossChecks: site.equipment.crossChecks, total: singleFaults(site).length, faults };
+  const ok = faults.every(({ verdict }) => verdict !== "dangerous");
+  const { crossChecks, secondChannel } = site.equipment;
+  return { ok, site: site.name, crossChecks, secondChannel, total: singleFaults(site).length, faults };
 }

@@ -43,17 +43,22 @@ function scenarioLines(steps: readonly Step[], { t, expected }: Danger, endMs: n
   return lines.sort((a, b) => a.t - b.t).map(({ t, text }) => `${formatDuration(Math.max(0, t)).padEnd(9)} ${text}`);
 }
 
-/** Runs the firmware through a working with one fault in it, under the monitor. */
+function faultStep(t: number, target: string, kind: string): Step {
+  return { t, line: -1, text: `fault ${target} ${kind}`, action: { do: "fault", target, kind } };
+}
+
+/** Runs the firmware through a working with one fault in it, or one `beside` another, under the monitor. */
 export function runTrial(
   site: Site,
   target: string,
   kind: string,
   trial: Trial,
   firmware: Firmware = hostFirmware,
+  beside?: readonly [string, string],
 ): Outcome {
   const { working, stage, first } = trial;
-  const fault: Step = { t: stage.t, line: -1, text: `fault ${target} ${kind}`, action: { do: "fault", target, kind } };
-  const steps = [...working.cues, fault].sort((a, b) => a.t - b.t);
+  const faults = [...(beside ? [faultStep(0, ...beside)] : []), faultStep(stage.t, target, kind)];
+  const steps = [...working.cues, ...faults].sort((a, b) => a.t - b.t);
   const scenario = { ...DEFAULT_CONDITIONS, file: "", description: "", steps, endMs: Infinity, explicitEnd: true };
   const [monitor, judge, observer] = [
     new Monitor(site, scenario.startMs),

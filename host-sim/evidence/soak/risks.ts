@@ -12,14 +12,12 @@ const NEAR_METRES = 150;
 export const nearMetres = (site: Site): number => (strikesIn(site) ? Infinity : NEAR_METRES);
 
 /**
- * Inputs that have no second channel, and whose sticking alone breaks a safety rule. `wigwag faults` tries each, and
- * lists the rule.
+ * Faults that alone break a safety rule, with a second channel or without, and those that do so only without.
+ * `wigwag faults` tries each, and lists the rule.
  */
-const UNCHECKED = [
-  /^input\.track\.\S+ stuck-on/,
-  /^input\.(button|plunger)\.\S+ stuck-on/,
-  /^input\.(switch\.(local|remote-danger)|key\.)/,
-];
+const UNCHECKED =
+  /^input\.(track\.\S*(?<!crossing)|button\.\S+(?<!clear|raise)|plunger\.\S+) stuck-on|^input\.(switch\.(local|remote-danger)|key\.)/;
+const ONE_CHANNEL = /^input\.(track|button)\.\S+ stuck-on|^sequencer /;
 
 /** The cases that no firmware could defend, which docs/allowances.md lists. The soak keeps clear of these and no others. */
 export class Risks {
@@ -38,7 +36,8 @@ export class Risks {
   defensible(target: string, kind: string, faulty: (prefix: string) => boolean): boolean {
     const { world } = this.hand;
     const [group, id] = target.replace(/^input\./, "").split(".");
-    if (UNCHECKED.some((wire) => wire.test(`${target} ${kind}`))) return false;
+    const { secondChannel } = world.site.equipment;
+    if (UNCHECKED.test(`${target} ${kind}`) || (!secondChannel && ONE_CHANNEL.test(`${target} ${kind}`))) return false;
     if (target.endsWith("-contact") && group !== "signal") {
       // Between the down and off-down cams, one contact alone says whether the barrier is down.
       const angle = group === "barrier" ? Number(world.value(`barrier.${id}.angle`)) : 0;

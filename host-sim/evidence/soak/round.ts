@@ -143,7 +143,11 @@ export function soakRound({ site, seed, round, faults, orderly }: RoundOrder): R
 
   const breached = verdicts
     .filter(({ rule, status }) => status === "broken" && rule !== "arrival")
-    .map((verdict) => ({ what: verdict.rule, ...verdict.breaches[0], lamp: stuckLamp(verdict, hand.lines) }));
+    .map((verdict) => ({
+      what: verdict.rule,
+      ...verdict.breaches[0],
+      lamp: site.equipment.secondChannel ? undefined : stuckLamp(verdict, hand.lines),
+    }));
   const { arrivals } = monitor;
   const beyondDefence: Record<string, number> = {};
   for (const { beyondDefence: why } of arrivals) if (why) beyondDefence[why] = (beyondDefence[why] ?? 0) + 1;

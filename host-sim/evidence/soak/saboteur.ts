@@ -5,7 +5,7 @@ import { Risks } from "./risks.js";
 import type { Stagehand } from "./stagehand.js";
 
 /** Faults of the fail-safe chain's own wires, demands and parts. It is built to survive any one, so each comes alone. */
-const ALONE = /^(input|output|pin|demand|flasher)\.| (welded|sagging)$/;
+const ALONE = /^(input|output|pin|demand|flasher)\.| (welded|sagging|forgetful|frozen)$/;
 /** A repaired section or wire still counts for this long, since the firmware is slow to trust it. */
 const SETTLING_MS = 3000;
 

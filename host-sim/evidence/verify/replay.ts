@@ -183,6 +183,8 @@ class Director {
  * that the simulator lacks, or an order of events that the site's timings rule out. `siteName` is for its `site` line.
  */
 export async function scenarioOf(site: Site, siteName: string, failure: Failure): Promise<string | undefined> {
+  // The checker is searched with times cut short, which no scenario can stage.
+  if (failure.pass.checker) return undefined;
   let secondBest: string | undefined;
   for (const staging of STAGINGS) {
     const director = new Director(site, staging);

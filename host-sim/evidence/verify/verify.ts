@@ -1,6 +1,7 @@
 import { onAllCores } from "../../base/cores.js";
 import { InputError, quoted } from "../../base/text/input-error.js";
 import type { Site } from "../../site/site.js";
+import { CHECKER_ABSTRACTION, checkerPasses } from "./checker/channels.js";
 import { ASSUMPTIONS, type Assumption, PROPERTIES, type Property } from "./explore/claims.js";
 import type { Pass } from "./explore/model.js";
 import type { Move } from "./explore/search.js";
@@ -44,7 +45,7 @@ export interface Proof {
   readonly failure?: Failure;
 }
 
-export const passesFor = (site: Site): Pass[] => kindOf(site).passes(site);
+export const passesFor = (site: Site): Pass[] => [...kindOf(site).passes(site), ...checkerPasses(site)];
 
 /** How the world that is explored differs from the real one. */
 export const abstractionsAt = (site: Site): string[] => [
@@ -52,6 +53,7 @@ export const abstractionsAt = (site: Site): string[] => [
   "A timer is running or has run out. Those that a search leaves free run out in any order, whatever their lengths.",
   "A train has any length, moves a section at a time or stands, and obeys no signal or board.",
   ...kindOf(site).abstractions,
+  ...(site.equipment.secondChannel ? [CHECKER_ABSTRACTION] : []),
   "The runtime is left out: inputs arrive debounced and on time, and any failure of a node or the bus is one input.",
   "Indicators and alarms are not judged, beyond those in the properties.",
 ];

@@ -1,4 +1,5 @@
 import type { Site } from "../../site/site.js";
+import { Channels } from "./checker/channels.js";
 import { type Assumption, Judge } from "./explore/claims.js";
 import type { Pass } from "./explore/model.js";
 import { type Outcome, Search } from "./explore/search.js";
@@ -17,7 +18,8 @@ export type Finding = Pick<Outcome, "states" | "moves"> & Pick<Judge, "checks" |
 export function search({ site, pass, without, maxStates }: Task): Outcome & Finding {
   const judge = new Judge(without);
   const kind = kindOf(site);
-  const outcome = new Search(new System(site, kind, pass, judge), judge.property(kind.recovery)).run(maxStates);
+  const system = pass.checker ? new Channels(site, pass, judge) : new System(site, kind, pass, judge);
+  const outcome = new Search(system, pass.checker ? () => {} : judge.property(kind.recovery)).run(maxStates);
   return { ...outcome, checks: judge.checks, assumed: judge.assumed, broken: judge.broken };
 }
 

@@ -11,7 +11,7 @@ body { font: 15px/1.45 system-ui, sans-serif; color: #1c242b; background: #fff; 
 h1 { margin: 0; border-bottom: 4px solid #b3261e } h1, p, td { overflow-wrap: anywhere } td:first-child { white-space: nowrap; font-weight: 600 }
 table { border-collapse: collapse; width: 100%; font-size: 14px } footer { margin-top: 2rem; font-size: 13px; color: #56616b }
 th, td { text-align: left; vertical-align: top; padding: .25rem .6rem; border-bottom: 1px solid #dfe3e7 }
-.dangerous td:first-child { color: #b3261e } .dormant td:first-child { color: #8a5300 } .detected td:first-child { color: #17703c }`;
+.dangerous td:first-child { color: #b3261e } .dormant td:first-child, .unpreventable td:first-child { color: #8a5300 } .detected td:first-child { color: #17703c }`;
 
 /** The rows, with the worst first. */
 export function worstFirst({ faults }: FaultTable): FaultRow[] {
@@ -20,7 +20,7 @@ export function worstFirst({ faults }: FaultTable): FaultRow[] {
 
 export function faultCells({ verdict, fault, foundBy, afterMs, danger, notes, broken, arrivals }: FaultRow): string[] {
   const remarks = [
-    ...(danger ? [`${danger.beyondDefence ? "beyond defence: " : ""}${danger.text}, if it arises ${danger.when}`] : []),
+    ...(danger ? [`${danger.text}, if it arises ${danger.when}`] : []),
     ...notes,
     ...Object.entries(arrivals).flatMap(([word, count]) => (word === "warned" ? [] : `${count} ${word}`)),
     ...(broken.length > 0 ? [`breaks ${broken.join(", ")}`] : []),
@@ -30,23 +30,22 @@ export function faultCells({ verdict, fault, foundBy, afterMs, danger, notes, br
 }
 
 /** The counts, and then the conclusion. */
-export function faultSummary({ ok, faults, total, crossChecks }: FaultTable): [string, string] {
+export function faultSummary({ ok, faults, total, crossChecks, secondChannel }: FaultTable): [string, string] {
   const counts = VERDICTS.map((verdict) => `${faults.filter((row) => row.verdict === verdict).length} ${verdict}`);
   const runs = faults.reduce((sum, row) => sum + row.runs, 0);
   const tried =
     faults.length === total ? `${total} single faults` : `Only ${faults.length} of the ${total} single faults`;
-  const beyond = faults.filter(({ danger }) => danger?.beyondDefence).length;
-  const failing = faults.filter(({ danger }) => danger && !danger.beyondDefence).length;
-  const rest = `${beyond} that no crossing can defend against: detection that reads clear under a train, or a button that presses itself`;
+  const failing = faults.filter(({ verdict }) => verdict === "dangerous").length;
+  const channels = secondChannel ? "with a second channel" : `${crossChecks ? "with" : "without"} the cross-checks`;
   const arrivals = Object.fromEntries(
     ARRIVAL_VERDICTS.map((verdict) => [verdict, faults.reduce((sum, row) => sum + (row.arrivals[verdict] ?? 0), 0)]),
   );
   const outcome = outcomeWords(ok, arrivals);
   return [
-    `${tried}, in ${runs} runs, ${crossChecks ? "with" : "without"} the cross-checks: ${counts.join(", ")}.`,
+    `${tried}, in ${runs} runs, ${channels}: ${counts.join(", ")}.`,
     ok
-      ? `${outcome}. None that was tried is dangerous${beyond > 0 ? `, but for ${rest}` : ""}.`
-      : `${outcome}. ${failing} ${failing === 1 ? "is" : "are"} dangerous${beyond > 0 ? `, as well as ${rest}` : ""}.`,
+      ? `${outcome}. None that was tried is dangerous.`
+      : `${outcome}. ${failing} ${failing === 1 ? "is" : "are"} dangerous.`,
   ];
 }
 

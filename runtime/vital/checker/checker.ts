@@ -34,7 +34,8 @@ export interface Checker {
   readonly warning: Warning;
   readonly tests: readonly Test[];
   keyWasOn: boolean;
-  /** The crossing sections that a keyholder has taken to have failed. */
+  /** The crossing sections that it last found occupied, and those that a keyholder has taken to have failed. */
+  occupied: number;
   overridden: number;
   /** The `Relay` bits that are closed, those that were asked for and withheld, and the `Finding` bits that stand. */
   relays: number;
@@ -51,6 +52,7 @@ export function createChecker(settings: CheckerSettings): Checker {
     warning: createWarning(),
     tests: [0, 1, 2].map(() => ({ wrongMs: 0, failedAt: 0 })),
     keyWasOn: true,
+    occupied: 0,
     overridden: 0,
     relays: 0,
     withheld: 0,
@@ -94,6 +96,7 @@ export function stepChecker(checker: Checker, seen: Seen, asked: number, working
   const keyTurned = seen.key !== 0 && !checker.keyWasOn;
   checker.keyWasOn = seen.key !== 0;
   checker.overridden = keyTurned ? seen.crossing : checker.overridden & seen.crossing;
+  checker.occupied = seen.crossing;
   const crossing = seen.crossing & ~checker.overridden;
   const allowed = settings.byTrains
     ? stepWarning(checker.warning, settings, seen, crossing, keyTurned, asked, elapsedMs)

@@ -33,12 +33,19 @@ export function forgetLocks({ lines }: Locking): void {
   }
 }
 
-function lockLine(line: Line, settings: CheckerSettings, off: boolean, onRoad: boolean, elapsedMs: number): void {
+function lockLine(
+  line: Line,
+  settings: CheckerSettings,
+  off: boolean,
+  near: boolean,
+  onRoad: boolean,
+  elapsedMs: number,
+): void {
   line.recentMs = onRoad ? settings.recentMs : runDown(line.recentMs, elapsedMs);
-  // A white light that is given as a train leaves is still that train's.
-  if (off && !line.off) line.taken = !settings.signals && line.recentMs > 0;
+  // A white light may stay on behind its train. It is another train's once that has gone, and it is new or a train is near.
+  if (off && (settings.signals || !line.off || near)) line.taken = false;
+  line.taken ||= off ? !settings.signals && line.recentMs > 0 : onRoad;
   line.off = off;
-  line.taken ||= onRoad;
   if (off) line.lockMs = settings.lockMs;
   else if (line.taken && !onRoad) line.lockMs = 0;
   else line.lockMs = runDown(line.lockMs, elapsedMs);
@@ -64,10 +71,11 @@ export function stepLocking(
     const bit = 1 << index;
     const onRoad = (seen.crossing & (settings.oneTrack ? 1 : bit)) !== 0;
     const off = ((settings.signals ? ~seen.atDanger : seen.goLit) & bit) !== 0;
-    lockLine(line, settings, off, onRoad, elapsedMs);
-    line.inside = (seen.near & bit) !== 0 && (line.inside || line.lockMs > 0) && !line.taken && !keyTurned;
+    const near = (seen.near & bit) !== 0;
+    lockLine(line, settings, off, near, onRoad, elapsedMs);
+    line.inside = settings.signals && near && (line.inside || line.lockMs > 0) && !line.taken && !keyTurned;
     if (line.lockMs > 0 || line.inside) relays &= ~Relay.open;
-    const routed = !settings.signals || (seen.route & bit && (off || !onRoad));
+    const routed = !settings.signals || (seen.route & bit && (off || !(near || onRoad)));
     if (closed && routed && !seen.local && !seen.remoteDanger) relays |= Relay.go << index;
   }
   return relays;

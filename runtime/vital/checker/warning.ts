@@ -11,6 +11,7 @@ interface Way {
   sure: boolean;
   near: boolean;
   onRoad: boolean;
+  wheel: boolean;
   pressed: boolean;
   /** With treadles alone, the trains between them. */
   count: number;
@@ -39,7 +40,7 @@ export interface Warning {
 export function createWarning(): Warning {
   // biome-ignore format: a group to a line
   const way = (): Way => ({
-    due: false, sure: false, near: false, onRoad: false, pressed: false, count: 0,
+    due: false, sure: false, near: false, onRoad: false, wheel: false, pressed: false, count: 0,
     inMs: 0, outMs: 0, recentMs: 0, dwellMs: 0, standMs: 0, unseenMs: 0,
   });
   return { ways: [way(), way()], warnedMs: 0, red: false, rising: false, stopMs: 0, flashMs: 0 };
@@ -67,7 +68,8 @@ function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: numbe
   const onRoad = (seen.crossing & (settings.oneTrack ? 1 : bit)) !== 0;
   const wheel = (seen.strikeIn & bit) !== 0;
   const pressed = (seen.plunger & bit) !== 0 && !way.pressed;
-  const first = wheel && way.inMs === 0;
+  // With no train due, any wheel is a new train's, however soon it comes.
+  const first = wheel && !way.wheel && (way.inMs === 0 || !way.due);
   const calls = (settings.stations & bit) !== 0;
   // A train that enters a section while the crossing is occupied is taken to be leaving.
   const entered = near && !way.near && !onRoad;
@@ -77,7 +79,7 @@ function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: numbe
   const struck = first || pressed || started || (entered && !calls);
 
   if (settings.counts) {
-    const fresh = first || (way.count === 0 && (pressed || (wheel && way.inMs < settings.gapMs)));
+    const fresh = first || (pressed && way.count === 0);
     countTrains(way, settings, fresh, (seen.strikeOut & bit) !== 0, elapsedMs);
   } else if (struck) {
     way.due = true;
@@ -95,6 +97,7 @@ function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: numbe
   way.unseenMs = struck || near || onRoad ? settings.giveUpMs : runDown(way.unseenMs, elapsedMs);
   way.near = near;
   way.onRoad = onRoad;
+  way.wheel = wheel;
   way.pressed = (seen.plunger & bit) !== 0;
 }
 

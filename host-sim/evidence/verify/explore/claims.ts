@@ -42,6 +42,10 @@ export const PROPERTIES = {
     "The gates are not freed, but by the maintenance key, until a climbing train has cleared the summit",
   "gates-proved": "No indication unless every gate is proved, and really is, set and locked for the train",
   "irregular-passage": "A train that passes without its hand signal or its gates is warned of",
+  "checker-alone":
+    "Whatever the first channel demands, the checker keeps the road closed for a train, and lets none through an open road",
+  "checker-never-hinders":
+    "With no fault, the checker withholds nothing that the sequencer asks for, and never warns alone",
   "assertions-hold": "None of the sequencer's own assertions, which would trip the node, ever fails",
   "road-reopens": "From every state, once faults are repaired and trains have gone, the operator can reopen the road",
   recovers: "From every state, once faults are repaired and trains have gone, normal working can be resumed",

@@ -88,6 +88,8 @@ export interface Pass {
   readonly riseTogether?: boolean;
   /** The lines in use, each with the most trains that may be on it at once. A single line is called `single`. */
   readonly trains: Readonly<Record<string, number>>;
+  /** The search is of the checker: against a first channel that does its worst, or beside the sequencer. */
+  readonly checker?: "alone" | "beside";
   /** Later wheels of a train work the treadles too, where otherwise only its first does. */
   readonly wheels?: boolean;
   /** A plunger may be pressed at any moment. */

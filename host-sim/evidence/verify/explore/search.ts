@@ -2,6 +2,11 @@ import type { Event } from "./model.js";
 import { IntList, StateSet } from "./state-set.js";
 import type { System } from "./system.js";
 
+/** What a search needs of the thing that it explores. */
+export type Explored = Pick<System, "events" | "judge" | "pass" | "counting" | "scan" | "recovered"> & {
+  readonly packer: Pick<System["packer"], "words" | "pack" | "unpack">;
+};
+
 /** With nothing happening, the sequencer comes to rest in two or three scans. */
 const MAX_SETTLING_SCANS = 20;
 
@@ -40,7 +45,7 @@ export class Search {
   private readonly counting = new IntList();
 
   constructor(
-    private readonly system: System,
+    private readonly system: Explored,
     private readonly checkRecovery: (holds: boolean) => void,
   ) {
     const { events, packer } = system;

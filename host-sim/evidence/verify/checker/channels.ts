@@ -1,0 +1,257 @@
+import { type Checker, createChecker, stepChecker } from "../../../../runtime/vital/checker/checker.js";
+import { GOES, REDS, Relay, runDown } from "../../../../runtime/vital/checker/terms.js";
+import { askedOf } from "../../../../runtime/vital/checker-role.js";
+import { packDemands } from "../../../../runtime/vital/control-role.js";
+import { Indication } from "../../../../runtime/vital/signals.js";
+import { Phase } from "../../../../sequencer/parts/road/closure.js";
+import { createSequencer, type Sequencer, step } from "../../../../sequencer/sequencer.js";
+import { checkerSettings } from "../../../site/second-channel.js";
+import {
+  driverLamps,
+  hasBarriers,
+  hasElectricLocks,
+  hasGravityBarriers,
+  hasSignals,
+  keyedPoints,
+  type Site,
+  strikesIn,
+} from "../../../site/site.js";
+import { siteData } from "../../../site/site-data.js";
+import type { Judge } from "../explore/claims.js";
+import { always, type Event, type Pass, type Rig } from "../explore/model.js";
+import type { Explored } from "../explore/search.js";
+import { type Field, firmwareFields, worldFields } from "../explore/state.js";
+import { Boom, event, Ground } from "./ground.js";
+
+const TICK_MS = 1000;
+/** Whether the checker hinders depends on how long each time is, so these searches keep true time, with each cut to a few ticks. */
+// biome-ignore format: a group to a line
+const TICKS = {
+  amber: 1, redBeforeDescent: 1, slowRaise: 3, recovery: 1, sectionClear: 1, trainGap: 2,
+  approachLock: 3, raiseWait: 2, leaving: 2, timeOut: 3, whiteOut: 2,
+};
+/** They time only alarms, lamps and keyholders, which these searches do not have. */
+const UNUSED = /^(stuckMs|unlockedMs|openMs|latchingMs|provingMs|dangerMs|flashMs|wrongMs|failedAt|findings)$/;
+
+export const CHECKER_ABSTRACTION =
+  "The checker is searched in whole seconds, with each of the site's times cut to a few, one train at a time (on the first line, unless trains strike in or stop at boards on one track), barriers that move as one, and no fault, restart or key.";
+
+export function checkerPasses({ equipment }: Site): Pass[] {
+  const base = { faults: [], switches: [], trains: {} };
+  if (!equipment.secondChannel) return [];
+  return [
+    { ...base, title: "The checker alone, with the first channel doing its worst", checker: "alone" },
+    { ...base, title: "The checker beside the sequencer", checker: "beside" },
+  ];
+}
+
+function shortened(site: Site): Site {
+  const times = Object.fromEntries(Object.entries(TICKS).map(([name, ticks]) => [name, ticks * TICK_MS]));
+  const dwell = Object.fromEntries(Object.keys(site.settings.dwell).map((line) => [line, 2 * TICK_MS]));
+  return { ...site, settings: { ...site.settings, ...times, dwell, pace: 1, redsRest: 0, pictureLead: 0 } };
+}
+
+/** Packs fields that hold real times, a word to each. Those that are unused are put back as they began. */
+function wholePacker(all: readonly Field[]): Explored["packer"] {
+  const fields = all.filter(({ key }) => !UNUSED.test(key));
+  const unused = all
+    .filter(({ key }) => UNUSED.test(key))
+    .map((field) => ({ ...field, first: field.holder[field.key] }));
+  return {
+    words: fields.length,
+    pack(into) {
+      for (let at = 0; at < fields.length; at++) into[at] = Number(fields[at].holder[fields[at].key]);
+    },
+    unpack(from, at) {
+      fields.forEach(({ holder, key, role }, index) => {
+        (holder as Record<string, unknown>)[key] = role === "flag" ? from[at + index] === 1 : from[at + index];
+      });
+      for (const { holder, key, first } of unused) holder[key] = first;
+    },
+  };
+}
+
+/** The shipped checker, with the shipped sequencer or with a first channel that demands anything at any time. */
+export class Channels implements Explored {
+  readonly events: Event[];
+  readonly packer: Explored["packer"];
+  counting = 0;
+  private readonly site: Site;
+  private readonly ground: Ground;
+  private readonly sequencer: Sequencer;
+  private readonly checker: Checker;
+  /** What the first channel demands; the time for which each line's driver may yet come; and for which a train has been due. */
+  private readonly state = { asked: 0, lowering: false, stoppingMs: [0, 0, 0, 0], dueMs: 0, stoodMs: 0 };
+  private elapsedMs = 0;
+  private readonly check: (holds: boolean) => void;
+
+  constructor(
+    site: Site,
+    readonly pass: Pass,
+    readonly judge: Judge,
+  ) {
+    this.site = shortened(site);
+    const { kind, sequencer } = siteData(this.site);
+    const ways = sequencer.ways.map((way) => ({ ...way, ...(way.runMs && { runMs: TICK_MS }) }));
+    const waits = { upWhiteWaitMs: TICK_MS, downWhiteWaitMs: TICK_MS, ways };
+    this.sequencer = createSequencer(kind, { ...sequencer, ...waits });
+    this.checker = createChecker(checkerSettings(this.site));
+    const { inputs, crossing, demands } = this.sequencer;
+    this.ground = new Ground(this.site, { site, inputs, crossing: crossing as Rig["crossing"] });
+    const alone = pass.checker === "alone";
+    this.check = judge.property(alone ? "checker-alone" : "checker-never-hinders");
+    Object.assign(inputs, { healthy: true, autoLower: false });
+    const lamps = (1 << site.equipment.roadSignals.length) - 1;
+    Object.assign(inputs.roadSignals, { amber: lamps, redA: lamps, redB: lamps });
+    inputs.points.keyOn = this.checker.seen.pointKey = keyedPoints(site).length > 0 ? 3 : 0;
+
+    const { seen: _seen, fitted: _fitted, settings: _settings, ...own } = this.checker;
+    const ofChecker = worldFields(own).map((field) =>
+      field.holder === (own as object) ? { ...field, holder: this.checker } : field,
+    );
+    const first = alone ? [] : firmwareFields({ crossing, demands });
+    const tick = event("a second goes by", always, () => {
+      this.elapsedMs = TICK_MS;
+    });
+    const mayPass = (line: number): boolean => !alone || this.state.stoppingMs[line] > 0;
+    this.events = [
+      tick,
+      ...this.ground.trainEvents(mayPass),
+      ...this.boomEvents(),
+      ...(alone ? this.worst() : this.operator()),
+    ];
+    for (let second = 0; second < 12; second++) this.warmUp();
+    this.packer = wholePacker([...first, ...(ofChecker as Field[]), ...worldFields([this.state, this.ground.state])]);
+  }
+
+  scan(): void {
+    const { state, ground, checker, sequencer, site, elapsedMs } = this;
+    const { inputs, demands } = sequencer;
+    this.elapsedMs = 0;
+    const go = (checker.relays & GOES) / Relay.go;
+    ground.state.signalsOff = hasSignals(site) ? go & ground.state.routes : 0;
+    checker.seen.goLit = hasSignals(site) ? 0 : go;
+    checker.seen.local = Number(inputs.local);
+    ground.sense(inputs, checker.seen);
+    if (this.pass.checker === "beside") {
+      step(sequencer, elapsedMs);
+      state.asked = askedOf(packDemands(demands), demands.gatesLocked ? Indication.gatesLocked : 0);
+      state.lowering = demands.lowerLeft;
+    }
+    stepChecker(checker, checker.seen, state.asked, false, elapsedMs);
+    if (this.pass.checker === "alone") this.judgeAlone(hasSignals(site) ? ground.state.signalsOff : go, elapsedMs);
+    else if (demands.phase !== Phase.failed && go === (checker.relays & GOES) / Relay.go) {
+      // A scan in which a light goes out is not judged, since its sensor has yet to follow.
+      const lets = hasGravityBarriers(site) && !(checker.relays & Relay.hold);
+      const early = lets && !demands.lowerLeft && demands.phase !== Phase.lowered;
+      this.check(checker.withheld === 0 && !(checker.relays & Relay.sounders) && !early);
+    }
+  }
+
+  recovered(): boolean {
+    return true;
+  }
+
+  /** Half barriers start by falling, and treadles alone by waiting for a train that may have struck in. */
+  private warmUp(): void {
+    this.events[0].stages[0]();
+    this.scan();
+    for (const move of this.boomEvents().slice(0, 4)) {
+      if (this.pass.checker === "alone" || hasElectricLocks(this.site) || !move.when()) continue;
+      move.stages[0]();
+      this.scan();
+    }
+  }
+
+  private judgeAlone(told: number, elapsedMs: number): void {
+    const { state, ground, site } = this;
+    const { settings } = site;
+    const { relays } = this.checker;
+    const stopMs = hasSignals(site) ? settings.approachLock : strikesIn(site) ? settings.whiteOut : settings.raiseWait;
+    const onRoad = ground.state.front >= 1 && ground.state.tail <= 1;
+    // A white light that shows as a train leaves is that train's, and one train uses up a driver's authority.
+    const leaving = !hasSignals(site) && this.checker.locking.lines[0].recentMs > 0;
+    // Only a driver who has come up to a white light can see it.
+    if (keyedPoints(site).length > 0) told &= ground.state.front === 0 ? 1 << ground.state.line : 0;
+    state.stoppingMs.forEach((leftMs, line) => {
+      const used =
+        !strikesIn(site) && ((onRoad && (line === ground.state.line || site.equipment.tracks === 1)) || leaving);
+      state.stoppingMs[line] = used ? 0 : told & (1 << line) ? stopMs : runDown(leftMs, elapsedMs);
+    });
+    if (!strikesIn(site)) {
+      this.check(!(relays & GOES) || ground.state.boom === Boom.closed || this.checker.locking.gustMs > 0);
+      return;
+    }
+    const due = ground.trainInside;
+    const waitedMs = settings.timeOut + settings.whiteOut - TICK_MS;
+    state.stoodMs = due && !onRoad ? Math.min(state.stoodMs + elapsedMs, waitedMs) : 0;
+    const held = driverLamps(site).length > 0 && state.stoodMs === waitedMs && !site.equipment.treadlesAlone;
+    const warned = ((state.asked | relays) & (Relay.amber | REDS)) !== 0;
+    state.dueMs = due && warned && !held ? Math.min(state.dueMs + elapsedMs, settings.slowRaise + 2 * TICK_MS) : 0;
+    if (!due) return;
+    this.check(warned || (held && !state.stoppingMs[ground.state.line]));
+    if (state.dueMs > settings.slowRaise + TICK_MS && !held) this.check(!(relays & (Relay.open | Relay.hold)));
+  }
+
+  private boomEvents(): Event[] {
+    const { state, ground, checker, site } = this;
+    const gates = hasElectricLocks(site);
+    if (!gates && !hasBarriers(site)) return [];
+    const opens = (): boolean => (checker.relays & Relay.open) !== 0;
+    const falls = (): boolean => state.lowering || (hasGravityBarriers(site) && !(checker.relays & Relay.hold));
+    const move = (from: Boom, to: Boom, when: () => boolean): Event =>
+      event(
+        `the road goes from ${Boom[from]} to ${Boom[to]}`,
+        () => ground.state.boom === from && when(),
+        () => {
+          ground.state.boom = to;
+          const coming = ground.trainInside || state.stoppingMs.some((leftMs) => leftMs > 0);
+          if (from === Boom.closed && this.pass.checker === "alone" && !strikesIn(site)) this.check(!coming);
+        },
+      );
+    return [
+      move(Boom.open, Boom.moving, gates ? opens : falls),
+      move(Boom.moving, Boom.closed, gates ? always : falls),
+      move(Boom.closed, Boom.moving, opens),
+      move(Boom.moving, Boom.open, gates ? always : opens),
+    ];
+  }
+
+  /** A first channel that turns any demand on or off at any moment. */
+  private worst(): Event[] {
+    const { state, site } = this;
+    const told = hasSignals(site) || driverLamps(site).length > 0 ? this.ground.lines : [];
+    const demands: [string, number][] = [
+      ["the road open", Relay.open],
+      ...told.map((line): [string, number] => [`a train through on line ${line + 1}`, Relay.go << line]),
+      ...(strikesIn(site)
+        ? [["the reds", REDS] as [string, number], ["the amber", Relay.amber] as [string, number]]
+        : []),
+    ];
+    const toggles = demands.map(([what, bits]) =>
+      event(`the first channel starts or stops demanding ${what}`, always, () => {
+        state.asked ^= bits;
+      }),
+    );
+    const lowers = event("the first channel starts or stops lowering", always, () => {
+      state.lowering = !state.lowering;
+    });
+    return [...toggles, lowers];
+  }
+
+  private operator(): Event[] {
+    const { site } = this;
+    const { inputs } = this.sequencer;
+    const points = strikesIn(site) ? [1] : keyedPoints(site).length > 0 ? [0, 1] : [0];
+    const buttons = (["lower", "raise", "clear"] as const).filter((button) => site.equipment.buttons.includes(button));
+    return points.flatMap((point) =>
+      buttons.map((button) => {
+        const stages = [true, false].map((down) => (): void => {
+          inputs.points[button] = down ? 1 << point : 0;
+          inputs.local = down && strikesIn(site);
+        });
+        return event(`press ${button}${strikesIn(site) ? " under local control" : ""}`, always, ...stages);
+      }),
+    );
+  }
+}
