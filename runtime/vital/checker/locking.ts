@@ -11,6 +11,9 @@ interface Line {
   taken: boolean;
   /** A train passed the signal while the lock held, and is still short of the road. */
   inside: boolean;
+  /** The section before the road is occupied, and by a train that did not come into it from the crossing. */
+  near: boolean;
+  waiting: boolean;
   recentMs: number;
 }
 
@@ -22,7 +25,15 @@ export interface Locking {
 }
 
 export function createLocking({ lines }: CheckerSettings): Locking {
-  const line = (): Line => ({ off: false, lockMs: 0, taken: false, inside: false, recentMs: 0 });
+  const line = (): Line => ({
+    off: false,
+    lockMs: 0,
+    taken: false,
+    inside: false,
+    near: false,
+    waiting: false,
+    recentMs: 0,
+  });
   return { lines: Array.from({ length: lines }, line), gustMs: 0, attended: true };
 }
 
@@ -42,8 +53,10 @@ function lockLine(
   elapsedMs: number,
 ): void {
   line.recentMs = onRoad ? settings.recentMs : runDown(line.recentMs, elapsedMs);
-  // A white light may stay on behind its train. It is another train's once that has gone, and it is new or a train is near.
-  if (off && (settings.signals || !line.off || near)) line.taken = false;
+  line.waiting = near && (line.near ? line.waiting : line.recentMs === 0);
+  line.near = near;
+  // A white light may stay on behind its train. It is another train's once that has gone, and it is new or a train is waiting.
+  if (off && (settings.signals || !line.off || line.waiting)) line.taken = false;
   line.taken ||= off ? !settings.signals && line.recentMs > 0 : onRoad;
   line.off = off;
   if (off) line.lockMs = settings.lockMs;

@@ -89,7 +89,8 @@ function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: numbe
     way.sure = false;
     way.due &&= !calls;
   }
-  if (!settings.counts) way.due &&= way.sure || near;
+  // A train whose driver is shown a white light is due, even if it had timed out.
+  if (!settings.counts) way.due = (way.due || (seen.goLit & bit) !== 0) && (way.sure || near);
 
   way.inMs = wheel ? settings.gapMs : runDown(way.inMs, elapsedMs);
   way.recentMs = onRoad ? settings.recentMs : runDown(way.recentMs, elapsedMs);

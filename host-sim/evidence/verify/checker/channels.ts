@@ -236,7 +236,7 @@ export class Channels implements Explored {
     const lowers = event("the first channel starts or stops lowering", always, () => {
       state.lowering = !state.lowering;
     });
-    return [...toggles, lowers];
+    return hasBarriers(site) ? [...toggles, lowers] : toggles;
   }
 
   private operator(): Event[] {
