@@ -53,7 +53,7 @@ function lockLine(
   elapsedMs: number,
 ): void {
   line.recentMs = onRoad ? settings.recentMs : runDown(line.recentMs, elapsedMs);
-  line.waiting = near && (line.near ? line.waiting : line.recentMs === 0);
+  line.waiting = near && (line.near ? line.waiting : !onRoad);
   line.near = near;
   // A white light may stay on behind its train. It is another train's once that has gone, and it is new or a train is waiting.
   if (off && (settings.signals || !line.off || line.waiting)) line.taken = false;

@@ -52,11 +52,11 @@ function shortened(site: Site): Site {
 }
 
 /** Packs fields that hold real times, a word to each. Those that are unused are put back as they began. */
-function wholePacker(all: readonly Field[]): Explored["packer"] {
-  const fields = all.filter(({ key }) => !UNUSED.test(key));
-  const unused = all
-    .filter(({ key }) => UNUSED.test(key))
-    .map((field) => ({ ...field, first: field.holder[field.key] }));
+function wholePacker(all: readonly Field[], alone: boolean): Explored["packer"] {
+  // Only local control gives up a train, and the search of the checker alone has none.
+  const isUnused = ({ key }: Field): boolean => UNUSED.test(key) || (alone && /^(unseenMs|withheld)$/.test(key));
+  const fields = all.filter((field) => !isUnused(field));
+  const unused = all.filter(isUnused).map((field) => ({ ...field, first: field.holder[field.key] }));
   return {
     words: fields.length,
     pack(into) {
@@ -121,7 +121,10 @@ export class Channels implements Explored {
       ...(alone ? this.worst() : this.operator()),
     ];
     for (let second = 0; second < 12; second++) this.warmUp();
-    this.packer = wholePacker([...first, ...(ofChecker as Field[]), ...worldFields([this.state, this.ground.state])]);
+    this.packer = wholePacker(
+      [...first, ...(ofChecker as Field[]), ...worldFields([this.state, this.ground.state])],
+      alone,
+    );
   }
 
   scan(): void {
