@@ -31,9 +31,13 @@ export function editedSite(name, edit) {
   return parseSite(edit(readFileSync(sitePath(name), "utf8")), `${name}.yaml`);
 }
 
-/** A shipped site as it was wired before there were cross-checks. */
+export const withOneChannel = (text) => text.replace(/^ {2}secondChannel: .*\n/m, "");
+/** A shipped site as it is wired with no second channel. */
+export const oneChannel = (name) => editedSite(name, withOneChannel);
+
+/** The same, with no cross-checks either. */
 export function plainSite(name) {
-  return editedSite(name, (text) => text.replace("crossChecks: true", "crossChecks: false"));
+  return editedSite(name, (text) => withOneChannel(text).replace("crossChecks: true", "crossChecks: false"));
 }
 
 const withLine = (text, after, line) => text.replace(after, `$&\n${line}`);

@@ -9,7 +9,7 @@ export const PERIODIC_TESTS = {
   "3.4": "watch the hardware flasher",
   "5.9": "run a vehicle over each section",
   "6.2": "type alarms at every node",
-  "6.3": "work the crossing by the checker alone",
+  "5.31": "work the crossing by the checker alone",
 } as const;
 
 export type PeriodicTest = keyof typeof PERIODIC_TESTS;
@@ -17,7 +17,7 @@ export type PeriodicTest = keyof typeof PERIODIC_TESTS;
 /** The test that finds a fault which nothing shows. The first row that matches `TARGET KIND` counts. */
 const FINDS: readonly (readonly [RegExp, PeriodicTest])[] = [
   [/^relay\.|\.relay-proving /, "3.2"],
-  [/^checker |^(output|pin)\.checker\.|\.checker\.supply /, "6.3"],
+  [/^checker |^(output|pin)\.checker\.|\.checker\.supply /, "5.31"],
   [/^flasher\./, "3.4"],
   [/\.maintenance-key /, "1.2"],
   [/^clock\./, "1.4"],

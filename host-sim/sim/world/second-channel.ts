@@ -85,16 +85,19 @@ export class SecondChannel {
     const { stage, wiring } = this;
     const relay: Relay = { on: false, loads: [] };
     const back = wiring.has(`${point}-back`) ? wiring.contact(`${point}-back`) : undefined;
-    const move = (): void => {
-      relay.on = coil.on;
-      back?.(!relay.on);
+    const carry = (): void => {
+      relay.on = (delayed ?? coil).on;
       for (const load of relay.loads) load();
     };
-    // The feeds to the lamps are solid-state switches. The hold's relay has the same delays as a barrier's own hold.
+    const move = (): void => {
+      back?.(!coil.on);
+      carry();
+    };
+    // The feeds to the lamps are solid-state switches.
     const moves = stage.agenda.appointment(move);
-    const switched = back ? (): void => moves.after(RELAY_MS) : move;
-    const isHold = point === `${CHECKER}.hold`;
-    const coil = isHold ? holdMagnet(stage, wiring, point, { on: true }, switched, 0) : wiring.feed(point, switched);
+    const coil = wiring.feed(point, back ? () => moves.after(RELAY_MS) : move);
+    // The hold passes through the same delays as a barrier's own, so that a checker that stops drops no boom before its reds.
+    const delayed = point === `${CHECKER}.hold` ? holdMagnet(stage, wiring, point, { on: true }, carry) : undefined;
     back?.(true);
     this.relays.set(point, relay);
   }

@@ -11,8 +11,8 @@ interface Line {
   taken: boolean;
   /** A train passed the signal while the lock held, and is still short of the road. */
   inside: boolean;
-  /** The section before the road is occupied, and by a train that did not come into it from the crossing. */
-  near: boolean;
+  /** Time until the section before the road counts as clear, and that its train did not come into it from the crossing. */
+  nearMs: number;
   waiting: boolean;
   recentMs: number;
 }
@@ -30,7 +30,7 @@ export function createLocking({ lines }: CheckerSettings): Locking {
     lockMs: 0,
     taken: false,
     inside: false,
-    near: false,
+    nearMs: 0,
     waiting: false,
     recentMs: 0,
   });
@@ -53,10 +53,10 @@ function lockLine(
   elapsedMs: number,
 ): void {
   line.recentMs = onRoad ? settings.recentMs : runDown(line.recentMs, elapsedMs);
-  line.waiting = near && (line.near ? line.waiting : !onRoad);
-  line.near = near;
+  if (line.nearMs === 0) line.waiting = near && !onRoad;
+  line.nearMs = near && !settings.signals ? settings.recentMs : runDown(line.nearMs, elapsedMs);
   // A white light may stay on behind its train. It is another train's once that has gone, and it is new or a train is waiting.
-  if (off && (settings.signals || !line.off || line.waiting)) line.taken = false;
+  if (off && (settings.signals || !line.off || (near && line.waiting))) line.taken = false;
   line.taken ||= off ? !settings.signals && line.recentMs > 0 : onRoad;
   line.off = off;
   if (off) line.lockMs = settings.lockMs;

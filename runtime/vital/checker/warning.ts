@@ -76,25 +76,26 @@ function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: numbe
   const started = way.dwellMs > 0 && way.dwellMs <= elapsedMs;
   if (entered && calls && way.recentMs === 0) way.dwellMs = settings.dwellMs[index];
   else way.dwellMs = near && !way.due ? runDown(way.dwellMs, elapsedMs) : 0;
-  const struck = first || pressed || started || (entered && !calls);
+  // A train whose driver is shown a white light is due, even if it had timed out.
+  const invited = near && !way.due && (seen.goLit & bit) !== 0;
+  const struck = first || pressed || started || invited || (entered && !calls);
 
   if (settings.counts) {
     const fresh = first || (pressed && way.count === 0);
     countTrains(way, settings, fresh, (seen.strikeOut & bit) !== 0, elapsedMs);
   } else if (struck) {
     way.due = true;
-    way.sure ||= !entered || way.recentMs === 0;
+    way.sure ||= entered ? way.recentMs === 0 : !invited;
   } else if (way.onRoad && !onRoad) {
     // A train has passed. Any that follows it is in the section, and at a station has yet to call.
     way.sure = false;
     way.due &&= !calls;
   }
-  // A train whose driver is shown a white light is due, even if it had timed out.
-  if (!settings.counts) way.due = (way.due || (seen.goLit & bit) !== 0) && (way.sure || near);
+  if (!settings.counts) way.due &&= way.sure || near;
 
   way.inMs = wheel ? settings.gapMs : runDown(way.inMs, elapsedMs);
   way.recentMs = onRoad ? settings.recentMs : runDown(way.recentMs, elapsedMs);
-  way.standMs = struck || onRoad ? settings.timeOutMs : runDown(way.standMs, elapsedMs);
+  way.standMs = !way.due ? 0 : struck || onRoad ? settings.timeOutMs : runDown(way.standMs, elapsedMs);
   way.unseenMs = struck || near || onRoad ? settings.giveUpMs : runDown(way.unseenMs, elapsedMs);
   way.near = near;
   way.onRoad = onRoad;

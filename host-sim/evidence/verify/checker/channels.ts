@@ -13,8 +13,10 @@ import {
   hasGravityBarriers,
   hasSignals,
   keyedPoints,
+  lineNames,
   type Site,
   strikesIn,
+  trackCount,
 } from "../../../site/site.js";
 import { siteData } from "../../../site/site-data.js";
 import type { Judge } from "../explore/claims.js";
@@ -34,14 +36,20 @@ const TICKS = {
 const UNUSED = /^(stuckMs|unlockedMs|openMs|latchingMs|provingMs|dangerMs|flashMs|wrongMs|failedAt|findings)$/;
 
 export const CHECKER_ABSTRACTION =
-  "The checker is searched in whole seconds, with each of the site's times cut to a few, one train at a time (on the first line, unless trains strike in or stop at boards on one track), barriers that move as one, and no fault, restart or key.";
+  "The checker is searched in whole seconds, with each of the site's times cut to a few, one train at a time, barriers that move as one, and no fault, restart or key. Signalled trains, and those that are counted, use only the first line.";
 
-export function checkerPasses({ equipment }: Site): Pass[] {
-  const base = { faults: [], switches: [], trains: {} };
-  if (!equipment.secondChannel) return [];
+export function checkerPasses(site: Site): Pass[] {
+  if (!site.equipment.secondChannel) return [];
+  const eitherWay = trackCount(site) === 1 && !hasSignals(site) && !site.equipment.treadlesAlone;
+  const lines = lineNames(site).slice(0, eitherWay ? 2 : 1);
+  const pass = (title: string, checker: Pass["checker"], used: readonly string[]): Pass => {
+    return { title, checker, faults: [], switches: [], trains: Object.fromEntries(used.map((line) => [line, 1])) };
+  };
   return [
-    { ...base, title: "The checker alone, with the first channel doing its worst", checker: "alone" },
-    { ...base, title: "The checker beside the sequencer", checker: "beside" },
+    ...lines.map((line) =>
+      pass(`The checker alone, with ${line} trains and the first channel doing its worst`, "alone", [line]),
+    ),
+    pass("The checker beside the sequencer", "beside", lines),
   ];
 }
 
@@ -97,7 +105,11 @@ export class Channels implements Explored {
     this.sequencer = createSequencer(kind, { ...sequencer, ...waits });
     this.checker = createChecker(checkerSettings(this.site));
     const { inputs, crossing, demands } = this.sequencer;
-    this.ground = new Ground(this.site, { site, inputs, crossing: crossing as Rig["crossing"] });
+    this.ground = new Ground(
+      this.site,
+      { site, inputs, crossing: crossing as Rig["crossing"] },
+      Object.keys(pass.trains),
+    );
     const alone = pass.checker === "alone";
     this.check = judge.property(alone ? "checker-alone" : "checker-never-hinders");
     Object.assign(inputs, { healthy: true, autoLower: false });
@@ -131,6 +143,7 @@ export class Channels implements Explored {
     const { state, ground, checker, sequencer, site, elapsedMs } = this;
     const { inputs, demands } = sequencer;
     this.elapsedMs = 0;
+    ground.state.restMs = runDown(ground.state.restMs, elapsedMs);
     const go = (checker.relays & GOES) / Relay.go;
     ground.state.signalsOff = hasSignals(site) ? go & ground.state.routes : 0;
     checker.seen.goLit = hasSignals(site) ? 0 : go;

@@ -15,6 +15,7 @@ export enum Boom {
 }
 
 const NONE = -1;
+const REST_MS = 2000;
 
 export const event = (text: string, when: () => boolean, ...stages: (() => void)[]): Event => ({
   text,
@@ -35,8 +36,18 @@ function sectionsAlong(site: Site, line: string): string[] {
 
 /** The world for the checker's searches: one train at a time, and barriers or gates that move as one. Both channels read it truly. */
 export class Ground {
-  /** `front` and `tail` count sections from the one before the road. `calling`: it has yet to draw over the treadle beyond its stop. */
-  readonly state = { boom: Boom.open, line: 0, front: NONE, tail: NONE, calling: false, routes: 0, signalsOff: 0 };
+  /** `front` and `tail` count sections from the one before the road. `calling`: it has yet to draw over the treadle beyond its stop.
+   * `restMs` is the time until a train can come the other way, after one has gone. */
+  readonly state = {
+    boom: Boom.open,
+    line: 0,
+    front: NONE,
+    tail: NONE,
+    calling: false,
+    routes: 0,
+    signalsOff: 0,
+    restMs: 0,
+  };
   readonly lines: readonly number[];
   private readonly wires: ((reading: boolean) => unknown)[][];
   private readonly pulses = { strikeIn: 0, strikeOut: 0, plunger: 0 };
@@ -44,10 +55,10 @@ export class Ground {
   constructor(
     private readonly site: Site,
     rig: Pick<Rig, "site" | "inputs" | "crossing">,
+    lines: readonly string[],
   ) {
     const names = lineNames(site);
-    const eitherWay = trackCount(site) === 1 && !hasSignals(site) && !site.equipment.treadlesAlone;
-    this.lines = eitherWay ? [...names.keys()] : [0];
+    this.lines = lines.map((line) => names.indexOf(line));
     this.wires = names.map((line) =>
       site.equipment.treadlesAlone ? [] : sectionsAlong(site, line).map((name) => wire(rig as Rig, name)),
     );
@@ -77,7 +88,9 @@ export class Ground {
         event(
           `train ${name} enters the ${section} section`,
           () =>
-            (at === 0 ? state.front === NONE : here() && state.front === at - 1 && !state.calling) &&
+            (at === 0
+              ? state.front === NONE && (state.line === line || state.restMs === 0)
+              : here() && state.front === at - 1 && !state.calling) &&
             (at !== held || mayPass(line)),
           () => {
             Object.assign(state, { line, front: at }, at === 0 && { tail: 0, calling: plan?.stop !== undefined });
@@ -89,7 +102,10 @@ export class Ground {
           `train ${name} clears the ${section} section`,
           () => here() && state.tail === at && (at === 2 || state.front > at),
           () => {
-            Object.assign(state, at === 2 ? { line: 0, front: NONE, tail: NONE } : { tail: at + 1 });
+            Object.assign(
+              state,
+              at === 2 ? { front: NONE, tail: NONE, restMs: this.lines.length > 1 ? REST_MS : 0 } : { tail: at + 1 },
+            );
             if (at === 2 && site.equipment.treadlesAlone) pulses.strikeOut = bit;
           },
         ),

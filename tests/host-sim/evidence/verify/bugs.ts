@@ -16,7 +16,7 @@ const bug = (
   what,
   site,
   breaks,
-  change: { file: `sequencer/${file}.js`, from, to },
+  change: { file: `${file.startsWith("checker/") ? "runtime/vital" : "sequencer"}/${file}.js`, from, to },
   also,
   quick,
   replays,
@@ -83,6 +83,9 @@ export const BUGS = [
   bug("a treadle starts no warning", "balnamore", "road-closes", "parts/track/treadles", "else if (treadle?.reading || ", "else if (", { replays: false, only: "approach blind, with one" }),
   bug("a white does not wait for a train that starts from rest", "lydney-bypass", "drivers-white", "kinds/locally-monitored", "if (crossing.whiteWaitMs > 0)", "if (false)", { replays: false }),
   bug("a key that was left on frees the gates", "foxfield", "gates-held", "parts/track/follow", "railway.key = Key.leftOn;", "{}", { replays: false }),
+  bug("the checker has no approach lock", "reigate", "checker-alone", "checker/locking", "line.lockMs > 0 || line.inside", "line.inside", { only: "checker alone", replays: false, quick: true }),
+  bug("the checker leaves half barriers held up", "lissue", "checker-alone", "checker/warning", "aloft ? Relay.hold : 0", "Relay.hold", { only: "checker alone", replays: false }),
+  bug("no train frees the checker's lock", "reigate", "checker-never-hinders", "checker/locking", "line.taken && !onRoad", "false", { only: "checker beside", replays: false }),
   bug("the approach lock never runs down", "bench", "road-reopens", "parts/track/line", "countDown(line.approachLockMs, elapsedMs)", "line.approachLockMs"),
   bug("a suspect gate is never believed again", "tresarrett", "recovers", "parts/road/gates", "gate.suspect = false", "{}", { replays: false, only: "Gate north" }),
 ];

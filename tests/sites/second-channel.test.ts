@@ -1,0 +1,156 @@
+import { describe, expect, test } from "vitest";
+import { secondChannelLack } from "../../host-sim/site/second-channel.js";
+import { Bench } from "../runtime/console/bench.js";
+import { editedSite, oneChannel, play, SITES, siteNamed } from "../support.js";
+
+// All of this is ours. What each run must show comes from the Orders' rules, which the monitor judges.
+
+const SIGNALLED_TRAIN = "0s route up set; 1s press lower; 35s press clear; 36s train up 60mph";
+const FORGETS = `${SIGNALLED_TRAIN}; 60s fault sequencer forgetful; 61s route up cancel; 62s press raise`;
+const HELD = "+0s expect barrier.north-left.angle 0 for 60s";
+
+describe.each([
+  ["a forgetful sequencer raises in front of a signalled train", "colthrop", `${FORGETS}; ${HELD}`],
+  [
+    "a frozen sequencer gives a train no warning",
+    "lissue",
+    "1s fault sequencer frozen; 5s train up 60m; +0s expect arrival.up warned within 60s",
+  ],
+  [
+    "a forgetful sequencer opens the road in front of a train",
+    "balnamore",
+    "1s train up 60m; 20s fault sequencer forgetful; +0s expect barrier.north-left.angle 0 for 12s",
+  ],
+  [
+    "a frozen sequencer leaves an open crossing dark",
+    "open-crossing",
+    "1s fault sequencer frozen; 5s train up 30m; +0s expect road.north-left.amber on within 100ms; +0s expect arrival.up warned within 2m",
+  ],
+  [
+    "a shorted contact of 'crossing clear' clears the signal",
+    "sunningdale",
+    "0s route up set; 1s press lower; 40s fault input.button.panel.clear stuck-on; +0s expect signal.up danger for 20s",
+  ],
+  [
+    "'crossing clear' that is held in clears the signal",
+    "sunningdale",
+    "0s route up set; 1s press lower; 40s fault button.clear stuck; +0s expect signal.up danger for 20s; 50s repair button.clear",
+  ],
+  [
+    "a welded switch lights a driver's white",
+    "wallingford",
+    "1s fault output.driver.up.white stuck-on; 2s expect driver.up.white off for 30s; +0s expect driver.up.red flashing for 30s",
+  ],
+  [
+    "a welded switch lights a yellow",
+    "dunmere",
+    "1s fault output.driver.west.yellow stuck-on; 2s expect driver.west.yellow off for 10s",
+  ],
+  [
+    "a stuck demand lights the yellows",
+    "dunmere",
+    "1s fault demand.yellow stuck-on; 2s expect driver.west.yellow off for 10s",
+  ],
+  [
+    "a welded switch lights 'gates locked'",
+    "foxfield",
+    "1s fault output.indicator.panel.gates-locked stuck-on; 2s expect panel.gates-locked off for 10s",
+  ],
+  [
+    "the one treadle at a strike-in is blind",
+    "open-crossing",
+    "0s fault treadle.up.strike-in blind; 1s train up 30m; +0s expect road.north-left.amber on within 100ms; 60s end",
+  ],
+])("that %s", (_, name, text) => {
+  test("is prevented by the second channel, and someone is told", async () => {
+    const run = await play(name, text);
+    expect(run.failures).toEqual([]);
+    expect(run.when("alarm.any", "on")).toBeDefined();
+  });
+
+  test("is what happens without it", async () => {
+    expect((await play(oneChannel(name), text)).failures).not.toEqual([]);
+  });
+});
+
+test("a crossing section that goes blind under a train's tail opens nothing while the second detector sees it", async () => {
+  const text = "1s train up 20mph 200m; 0s expect track.up.approach clear within 5m";
+  const sound = await play("balnamore", `${text.split(";")[0]}; 3m end`);
+  const tailOn = sound.when("track.up.approach", "clear");
+  const blind = `1s train up 20mph 200m; ${tailOn + 100}ms halt up; ${tailOn + 200}ms fault track.crossing blind; +0s expect barrier.north-left.angle 0 for 20s`;
+  const [two, one] = [await play("balnamore", blind), await play(oneChannel("balnamore"), blind)];
+  expect([two.expectations[0].met, one.expectations[0].met]).toEqual([true, false]);
+});
+
+test.each(["forgetful", "frozen"])(
+  "a checker that is %s is found by the next train, which has its warning",
+  async (kind) => {
+    const run = await play(
+      "lissue",
+      `1s fault checker ${kind}; 2s train up 60m; +0s expect arrival.up warned within 60s; +0s expect alarm.any on within 60s`,
+    );
+    expect(run.failures).toEqual([]);
+  },
+);
+
+test("a relay of the checker's that has welded is found at once", async () => {
+  const run = await play("colthrop", "1s fault output.checker.open stuck-on; +0s expect alarm.any on within 2s");
+  expect(run.failures).toEqual([]);
+});
+
+test("a dead checker is a failed node, and half barriers fall only after the reds' 4 s", async () => {
+  const run = await play(
+    "lissue",
+    "1s fault node.checker off; +0s expect alarm.node on within 600ms; 30s expect barrier.north-left.angle 0",
+  );
+  expect(run.failures).toEqual([]);
+  expect(run.changes("barrier.north-left.angle")[0].t - run.when(/red-a$/, "on")).toBeGreaterThan(4000);
+});
+
+test("'crossing clear' acts as it is let go, and not if it went down before the barriers did", async () => {
+  const pressed = await play("colthrop", "0s route up set; 1s press lower; 35s press clear; 37s end");
+  expect(pressed.when("signal.up", "proceed") - 35_200).toSatisfy((ms) => ms > 0 && ms < 200);
+  const down = pressed.when("panel.lowered", "on");
+  const early = `0s route up set; 1s press lower; ${down - 1000}ms fault button.clear stuck; +2s repair button.clear; +0s expect signal.up danger for 5s`;
+  expect((await play("colthrop", early)).failures).toEqual([]);
+});
+
+test("a keyholder still raises over a crossing section that both detectors find occupied", async () => {
+  const stuck =
+    "0s fault track.up.crossing stuck; 0s fault input.checker.up.crossing stuck-off; 1s switch local on; 2s press lower at local";
+  const run = await play(
+    "reigate",
+    `${stuck}; 130s switch maintenance on; 131s press raise at local; +0s expect panel.raised on within 15s`,
+  );
+  expect(run.expectations.map(({ met }) => met)).toEqual([true]);
+});
+
+test("both nodes journal a disagreement, and the checker's why says what it withholds", () => {
+  const bench = new Bench("lissue")
+    .play("1s fault input.track.up.crossing stuck-on; 2s fault input.checker.up.crossing stuck-off; 6s end")
+    .wait(5000);
+  expect(bench.type("why\r", "checker")).toMatch(
+    /warning the road by itself.*withheld what the first channel asked for, or has warned the road alone/s,
+  );
+  expect(bench.type("log 40\r", "checker")).toContain("disagreement");
+  expect(bench.type("log 40\r")).toContain("channels");
+  expect(bench.type("alarms\r")).toContain("checker.up.crossing");
+});
+
+describe("a site file", () => {
+  const protectedSites = SITES.filter((name) => secondChannelLack(oneChannel(name)) && name !== "bench");
+
+  test.each(protectedSites)("%s has a second channel, which moves no pin of the first", (name) => {
+    expect(secondChannelLack(siteNamed(name))).toBeUndefined();
+    expect(siteNamed(name).wires).toEqual(expect.arrayContaining(oneChannel(name).wires));
+  });
+
+  test("is refused one where a person waves each train on, or if it has a node of that name", () => {
+    expect(() => editedSite("tresarrett", (text) => text.replace(/^equipment:/m, "$&\n  secondChannel: true"))).toThrow(
+      /nothing to withhold/,
+    );
+    expect(() => editedSite("lissue", (text) => text.replace("  south-left: [", "  checker: ["))).toThrow(
+      /adds a node named checker/,
+    );
+  });
+});
