@@ -38,7 +38,7 @@ export const CATALOGUE: Readonly<Record<RuleId, RuleEntry>> = {
   "night-volume": rule("Sounders quieter only at night", "sounder", "clock", "link"),
   stop: rule("'Stop' halts the barriers under reds", "control", "red", "drive", "contact", "link"),
   "cctv-picture": rule("Picture first, and while it is needed", "indicator", "amber", "control", "contact", "test"),
-  floodlight: rule("Floodlight for closure and local control", "floodlight", "control", "contact", "test"),
+  floodlight: rule("Floodlight for closure and local control", "floodlight", "control", "contact", "track", "test"),
   "kept-raised": rule(
     "The road closes only for a reason",
     "amber",

@@ -68,8 +68,8 @@ function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: numbe
   const onRoad = (seen.crossing & (settings.oneTrack ? 1 : bit)) !== 0;
   const wheel = (seen.strikeIn & bit) !== 0;
   const pressed = (seen.plunger & bit) !== 0 && !way.pressed;
-  // With no train due, any wheel is a new train's, however soon it comes.
-  const first = wheel && !way.wheel && (way.inMs === 0 || !way.due);
+  // With no train surely due, any wheel is a new train's, however soon it comes.
+  const first = wheel && !way.wheel && (way.inMs === 0 || !(settings.counts ? way.due : way.sure));
   const calls = (settings.stations & bit) !== 0;
   // A train that enters a section while the crossing is occupied is taken to be leaving.
   const entered = near && !way.near && !onRoad;
