@@ -21,6 +21,7 @@ const GROUPS: Record<string, Record<string, string>> = {
     "verify <site...>": "explore the states of the sequencer, and prove its safety properties",
     "soak <site>": "run random traffic, careless working and faults under the monitor",
     "faults <site>": "try every single fault: harmless, detected, dormant or dangerous",
+    "dossier <site>": "write the plan, the evidence and the test sheets, as pages for an inspector",
   },
   "Build and wire a board:": {
     doctor: "check the SDK, ESP-IDF and attached boards, and say what is missing",
