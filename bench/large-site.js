@@ -14,6 +14,7 @@ export function largeSite(onControl) {
   const pieces = [...barriers.map((id) => `barrier.${id}`), ...roadSignals.map((id) => `road.${id}`)];
   const control = [...file.nodes.control, "line.up-relief", "line.down-relief", ...pieces.splice(0, onControl)];
   const far = [...pieces, "sounder.north", "sounder.south"];
-  const others = Array.from({ length: 7 }, (_, node) => [`n${node}`, far.filter((_, index) => index % 7 === node)]);
+  // The checker is the eighth.
+  const others = Array.from({ length: 6 }, (_, node) => [`n${node}`, far.filter((_, index) => index % 6 === node)]);
   return stringify({ ...file, name: "large", nodes: { control, ...Object.fromEntries(others) } });
 }

@@ -9,6 +9,7 @@ const WRONG = [
   ["runtime/c.ts", "drivers/d.ts", "runtime-imports-only-the-sequencer"],
   ["runtime/vital/p.ts", "runtime/journal/q.ts", "vital-imports-nothing-that-watches"],
   ["runtime/console/r.ts", "runtime/vital/core.ts", "services-use-their-ports"],
+  ["runtime/vital/checker/u.ts", "sequencer/v.ts", "checker-imports-nothing"],
   ["sequencer/parts/s.ts", "sequencer/kinds/t.ts", "parts-know-no-kind"],
   ["drivers/e.ts", "host-sim/f.ts", "firmware-imports-no-host-code"],
   ["host-sim/g.ts", "drivers/h.ts", "host-imports-no-drivers"],

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../host-sim/base/files/package.js";
-import { scratch } from "./support.js";
+import { scratch, withOneChannel } from "./support.js";
 
 /**
  * Plants bugs in a scratch copy of the built package, and gives the path of its bin/wigwag.js. Each bug is
@@ -28,7 +28,7 @@ export function plant(bugs) {
 export function verdictWithBug(site, text, rule, ...bugs) {
   const cwd = scratch();
   const siteText = readFileSync(join(PACKAGE_ROOT, `sites/${site}.yaml`), "utf8");
-  writeFileSync(join(cwd, "plain.yaml"), siteText.replace("crossChecks: true", "crossChecks: false"));
+  writeFileSync(join(cwd, "plain.yaml"), withOneChannel(siteText).replace("crossChecks: true", "crossChecks: false"));
   writeFileSync(join(cwd, "planted.scenario"), `site ./plain.yaml\n${text.replaceAll(";", "\n")}`);
   const args = [plant(bugs), "run", "planted.scenario", "--json"];
   const [{ verdicts }] = JSON.parse(spawnSync(process.execPath, args, { cwd, encoding: "utf8" }).stdout).runs;

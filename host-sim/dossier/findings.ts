@@ -1,4 +1,4 @@
-import { counted } from "../";
+import { counted } from "../base/text/words.js";
 import { CATALOGUE } from "../evidence/monitor/catalogue.js";
 import { PROPERTIES } from "../evidence/verify/explore/claims.js";
 import { abstractionsAt } from "../evidence/verify/verify.js";

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { readText } from "../base/files/read.js";
 import { formatDuration } from "../base/text/quantities.js";
+import { counted } from "../base/text/words.js";
 import { loadClauses } from "../site/clauses/load.js";
 import { leftOut } from "../site/clauses/unsupported.js";
 import type { Move } from "../site/kinds/moves.js";
@@ -11,8 +12,6 @@ import { nodeNames, protectedMoves, type Site } from "../site/site.js";
 import { exampleNames, loadScenario, siteFinder } from "./scenario/library.js";
 import { MAX_SCENARIO_BYTES, parseScenario } from "./scenario/parse.js";
 import type { Scenario } from "./words/actions.js";
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export interface Checked {
   readonly summary: string;

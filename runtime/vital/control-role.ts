@@ -95,7 +95,8 @@ export class ControlRole implements Role, ReportListener {
     const kind = POINT_KINDS[kinds[place]];
     if (!this.second?.inputChanged(place, kind, units[place], closed))
       setInput(this.sequencer.inputs, kind, units[place], closed);
-    if (node > 0) this.changes.add(node, input, closed);
+    // The checker journals its own inputs.
+    if (node > 0 && !kind.seen) this.changes.add(node, input, closed);
   }
 
   decide(stamp: number, elapsedMs: number, health: number, wantsErase: boolean): void {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { positionLinks } from "../../runtime/vital/position.js";
-import { plainSite, play } from "../support.js";
+import { oneChannel, plainSite, play } from "../support.js";
 
 const RELEASED = "0s route up set; 1s press lower; 30s press clear; 31s expect signal.up proceed";
 const WHITE = "0s switch key-west on; 1s press lower; 30s press clear; 31s expect driver.west.white flashing";
@@ -67,7 +67,10 @@ describe("the permits", () => {
     ["dunmere", "driver.west.white", "0s switch key-west on", "driver.west.white off", "driver.west.white flashing"],
   ])("at %s, hold a welded %s until 'crossing clear'", async (site, output, first, held, allowed) => {
     const welded = `${first}; 0s fault output.${output} stuck-on`;
-    await said(site, `${welded}; 0s expect ${held} for 30s; 1s press lower; 30s press clear; 31s expect ${allowed}`);
+    await said(
+      oneChannel(site),
+      `${welded}; 0s expect ${held} for 30s; 1s press lower; 30s press clear; 31s expect ${allowed}`,
+    );
     await said(plainSite(site), `${welded}; 1s expect ${allowed}`);
   });
 
@@ -75,13 +78,13 @@ describe("the permits", () => {
     const text = `${RELEASED}; 32s route down set; 33s fault output.signal.down.release stuck-on;
       33.6s expect signal.up danger for 5m; 33.6s expect signal.down danger for 5m; 34s expect panel.buzzer on;
       35s console control why; 6m route down cancel; +1s expect signal.up proceed`;
-    expect(await said("cullybackey-north", text)).toMatch(/a signal cleared with no release/);
+    expect(await said(oneChannel("cullybackey-north"), text)).toMatch(/a signal cleared with no release/);
   });
 
   test("put back a welded signal that has cleared over an occupied section on the other line's permit", async () => {
     const text = `${RELEASED}; 32s fault track.down.crossing stuck; 33s route down set; 34s fault output.signal.down.release stuck-on;
       34.6s expect signal.up danger for 1m; 34.6s expect signal.down danger for 1m; 35s expect panel.buzzer on; 36s console control why`;
-    expect(await said("colthrop", text)).toMatch(/a signal cleared with no release/);
+    expect(await said(oneChannel("colthrop"), text)).toMatch(/a signal cleared with no release/);
     const [wired, plain] = await Promise.all(["colthrop", plainSite("colthrop")].map((site) => play(site, text)));
     expect([wired, plain].map((run) => run.verdict("release-sections-clear").status)).toEqual(["held", "broken"]);
   });

@@ -122,7 +122,8 @@ describe.each(Object.keys(ORDERS))("%s", (site) => {
       return expectWithin(run.when(signal, proceed) - Math.max(...CORNERS.map((id) => run.down(id))), 0, 500);
     }
     const run = await work(site, `${route} ${LOWER}; 22s press clear; 40s press clear; 42s end`);
-    expectWithin(run.when(signal, proceed), 40_000, 40_200);
+    // The button acts as it is let go, 200 ms later.
+    expectWithin(run.when(signal, proceed), 40_200, 40_450);
   });
 
   test("a gust under 500 ms is ridden through, and a longer one withdraws the authority within 800 ms", async () => {

@@ -28,7 +28,7 @@ describe("Dunmere", () => {
     const text = `+0s switch key-east on; +0s fault road.north-left.red-a dead; ${LOWER}; 50s press clear at east; 60s end`;
     const [lit, ...rest] = (await work("dunmere", text)).changes(WHITE);
     expect([lit.point, rest]).toEqual(["driver.east.white", []]);
-    expectWithin(lit.t, 50_000, 50_200);
+    expectWithin(lit.t, 50_200, 50_450);
   });
 
   test("buttons work only at a point whose key is on, and within 200 ms from the far one", async () => {

@@ -51,3 +51,5 @@ export function choose<T extends string>(word: string | undefined, what: string,
   if (choice === undefined) throw new InputError(notOneOf(word, what, choices));
   return choice;
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,5 +1,6 @@
 import { formatDuration } from "../../base/text/quantities.js";
 import { formatUkTime, ukOffsetMs } from "../../base/text/uk-time.js";
+import { counted } from "../../base/text/words.js";
 import type { Status } from "../../evidence/monitor/verdict.js";
 import { leftOut } from "../../site/clauses/unsupported.js";
 import { citation, formatRange, statusWords, tally } from "../../view/output/verdicts.js";
@@ -52,7 +53,6 @@ export const roughly = (ms: number | null): string => (ms === null ? "" : format
 export const minutes = (ms: number | null): string => (ms === null ? "" : (ms / 60_000).toFixed(1));
 export const seconds = (ms: number | null): string => (ms === null ? "" : `${(ms / 1000).toFixed(2)}s`);
 export const clockHour = (hour: number): string => `${`${hour}`.padStart(2, "0")}:00`;
-const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? "" : "s"}`;
 export const plain = (...cells: (string | number)[]): Row => ({ cells: cells.map(String) });
 
 /** With its zone, since one hour of each autumn occurs twice. */

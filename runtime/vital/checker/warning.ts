@@ -4,6 +4,8 @@ import { type CheckerSettings, GOES, REDS, Relay, runDown, type Seen } from "./t
 
 /** News of what the first channel is doing may be this late. */
 const NEWS_MS = 500;
+/** The other nodes may light their lamps this long after the checker has heard the same demand. */
+const OVERLAP_MS = 60;
 
 interface Way {
   /** A train has struck in. Unless that is `sure`, it lasts only while the section before the road shows it. */
@@ -35,6 +37,7 @@ export interface Warning {
   /** Time until a driver who has seen a white light has stopped. */
   stopMs: number;
   flashMs: number;
+  overlapMs: number;
 }
 
 export function createWarning(): Warning {
@@ -43,7 +46,7 @@ export function createWarning(): Warning {
     due: false, sure: false, near: false, onRoad: false, wheel: false, pressed: false, count: 0,
     inMs: 0, outMs: 0, recentMs: 0, dwellMs: 0, standMs: 0, unseenMs: 0,
   });
-  return { ways: [way(), way()], warnedMs: 0, red: false, rising: false, stopMs: 0, flashMs: 0 };
+  return { ways: [way(), way()], warnedMs: 0, red: false, rising: false, stopMs: 0, flashMs: 0, overlapMs: 0 };
 }
 
 /** Whatever the sections show next may be a train going away, so it is not `sure`. */
@@ -106,7 +109,9 @@ function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: numbe
 /** The lamps and sounders, which are fed only while the first channel is not known to be feeding them. */
 function lamps(warning: Warning, settings: CheckerSettings, seen: Seen, asked: number, elapsedMs: number): number {
   const ambered = asked & Relay.amber && warning.warnedMs < settings.amberMs + NEWS_MS;
-  if (!seen.unsupplied && (asked & REDS || ambered)) {
+  const standsBack = !seen.unsupplied && (asked & REDS || ambered);
+  warning.overlapMs = standsBack ? runDown(warning.overlapMs, elapsedMs) : OVERLAP_MS;
+  if (warning.overlapMs === 0) {
     warning.flashMs = 0;
     return 0;
   }
@@ -139,7 +144,7 @@ export function stepWarning(
   }
   const go = asked & REDS && !seen.up && !seen.local ? GOES : 0;
   if (!due) {
-    warning.warnedMs = 0;
+    warning.warnedMs = warning.overlapMs = 0;
     warning.red = warning.rising = false;
     return Relay.open | Relay.hold | go;
   }

@@ -16,7 +16,7 @@ test("it plays what is typed, reports a bad line and goes on, and ends with the 
     "press lower\r\npress lowr\r\n+4s expect road.north-left.amber off\r\n+25s expect panel.lowered on\r\nconsole control status\r\n+2s end";
   const { status, stdout, stderr } = wigwag(["sim", "reigate", ...FAST, "--trace", "t.jsonl"], { input, cwd });
   expect(stderr).toMatch(/^line 2: "lowr" is not .*"lower".*\n$/);
-  expect(stdout.match(/tcp:\/\/127\.0\.0\.1:\d+/g).length).toBe(5);
+  expect(stdout.match(/tcp:\/\/127\.0\.0\.1:\d+/g).length).toBe(6);
   expect(stdout).toMatch(/reds flashing.*control \| Road: +closed.*held +¶27.*Passed.*Expectations: 2 of 2 met/s);
   expect(status).toBe(0);
   const trace = readFileSync(join(cwd, "t.jsonl"), "utf8").trimEnd().split("\n").map(JSON.parse);

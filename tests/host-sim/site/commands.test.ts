@@ -48,7 +48,7 @@ describe("wigwag check", () => {
     expect([status, stdout]).toEqual([
       2,
       expect.stringMatching(
-        /^( {2}.*protected.*\n){5}good.txt: valid. Reigate has 4 barriers, 4 road signals, 2 lines, 5 nodes.\n$/,
+        /^( {2}.*protected.*\n){5}good.txt: valid. Reigate has 4 barriers, 4 road signals, 2 lines, 6 nodes.\n$/,
       ),
     ]);
     expect(stderr.split("\n")).toEqual([

@@ -90,7 +90,7 @@ describe("a mistake is refused with its line, cause and fix", () => {
     ["dunmere", "[205m, 25m]", "[25m, 205m]", "", /two, farthest first/],
     [
       "dunmere",
-      "immediately: 200ms",
+      "immediately: 220ms",
       "immediately: 100ms",
       "east: [point",
       /across the bus.*set settings\.immediately: 190ms/,
@@ -112,14 +112,14 @@ describe("a mistake is refused with its line, cause and fix", () => {
     ]);
   });
 
-  test("a ninth node is refused", () => {
+  test("a node past the eighth is refused", () => {
     const pieces = ["mains", "floodlight", "sounder.north", "sounder.south"];
     const text = changed(
       reigate.replace(/, (mains|floodlight|sounder\.\w+)/g, ""),
       "nodes:\n",
       `nodes:\n${pieces.map((piece, n) => `  n${n}: [${piece}]\n`).join("")}`,
     );
-    expect(refused(text)).toMatch(/9 nodes\. The bus takes 8/);
+    expect(refused(text)).toMatch(/10 nodes, with the checker\. The bus takes 8/);
   });
 
   test.each(["", "# nothing\n", "- a\n", "words"])("a file of %j is no site file", (text) => {

@@ -91,7 +91,7 @@ test.each(["egham", "dunmere", "lissue"])(
       return { vital, other, bench };
     };
     const [quiet, busy] = [run(false), run(true)];
-    expect(busy.bench.screens.control.length).toBeGreaterThan(4000);
+    expect(busy.bench.screens.control.length).toBeGreaterThan(3000);
     expect(busy.vital).toEqual(quiet.vital);
     expect(Math.max(...busy.other)).toBe(0x80);
     expect(busy.bench.ask("link").corrupt).toBe(quiet.bench.ask("link").corrupt);

@@ -56,20 +56,24 @@ describe("ours: compiled wiring", () => {
 describe("ours: the dictionary of points", () => {
   const named = (flag) => Object.keys(INPUT_KINDS).filter((name) => INPUT_KINDS[name][flag]);
   const matching = (pattern) => Object.keys(INPUT_KINDS).filter((name) => pattern.test(name));
+  const SECOND = /^checker|-back$/;
 
   test("every kind has a code of its own", () => {
     for (const kind of Object.values({ ...INPUT_KINDS, ...OUTPUT_KINDS })) expect(POINT_KINDS[kind.code]).toBe(kind);
   });
 
   test("a broken wire reads as a train, a stop, local control, danger or an open line", () => {
-    expect(named("inverted")).toEqual(matching(/^track|^treadle|stop$|local$|remote-danger|line-open/));
+    const second = /^checker.*(approach|overrun|crossing|strike-|supply)|(clear|raise|maintenance)-back/.source;
+    expect(named("inverted")).toEqual(
+      matching(new RegExp(`^track|^treadle|stop$|local$|remote-danger|line-open|${second}`)),
+    );
   });
 
   test("every press is latched", () => {
     expect(named("button")).toEqual(matching(/^(button|hand-signal|plunger)\./));
   });
 
-  test("each input sets one thing of its own in the sequencer, and only a permit's back contact sets none", () => {
+  test("each input sets one thing of its own in the sequencer, but for back contacts and the checker's", () => {
     const fresh = () => createSequencer("signalled", { ...SITE_DATA.egham.sequencer, gates: 2 }).inputs;
     const flat = (value, path = "") =>
       typeof value === "object"
@@ -86,7 +90,11 @@ describe("ours: the dictionary of points", () => {
         };
         const [off, on] = kind.inverted ? [later(1), later(0)] : [later(0), later(1)];
         const changed = on.filter((field) => !off.includes(field));
-        expect([name, changed.length, on.length]).toEqual([name, name.endsWith("permit-proving") ? 0 : 1, size]);
+        expect([name, changed.length, on.length]).toEqual([
+          name,
+          name.endsWith("permit-proving") || SECOND.test(name) ? 0 : 1,
+          size,
+        ]);
         if (changed.length === 0) continue;
         const change = `${off.find((field) => !on.includes(field))} ${changed[0]}`;
         expect([name, taken.has(change), /=(false|0)$/.test(changed[0])]).toEqual([name, false, false]);

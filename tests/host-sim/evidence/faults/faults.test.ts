@@ -7,7 +7,7 @@ import { tryFault } from "../../../../host-sim/evidence/faults/row.js";
 import { ordersFor, withoutCrossChecks } from "../../../../host-sim/evidence/faults/table.js";
 import { SimulatedBoard } from "../../../../host-sim/sim/world/simulated-board.js";
 import { boot } from "../../../../runtime/node.js";
-import { editedSite, plainSite, play, scratch, siteNamed, wigwag } from "../../../support.js";
+import { editedSite, oneChannel, plainSite, play, scratch, siteNamed, wigwag } from "../../../support.js";
 
 const orders = new Map();
 
@@ -60,13 +60,13 @@ describe("a fault is found dangerous, with a scenario that fails,", () => {
     expect(tryFault(stuck).danger).toBeNull();
   });
 
-  test("but beyond defence, for a blind strike-in that has no treadle", () => {
+  test("for a blind strike-in that has no treadle", () => {
     const bare = editedSite("balnamore", (text) => text.replace(/^ {2}treadles:.*\n/m, ""));
     const [{ danger }, covered] = [bare, siteNamed("balnamore")].map((site) =>
       tryFault(order(site, "track.up.approach blind", /rest/)),
     );
     expect([covered.danger, covered.arrivals.warned > 1, covered.arrivals.unwarned]).toEqual([null, true, undefined]);
-    expect(danger).toMatchObject({ beyondDefence: true, text: expect.stringContaining("s of warning") });
+    expect(danger).toMatchObject({ beyondDefence: false, text: expect.stringContaining("s of warning") });
   });
 });
 
@@ -90,6 +90,25 @@ test.each([
   ["demand.yellow stuck-on", "harmless", null],
 ])("%s is %s", (fault, verdict, foundBy) => {
   expect(tryFault(order(siteNamed("bench"), fault, /rest/))).toMatchObject({ fault, verdict, foundBy });
+});
+
+test("a boom that is lifted is listed apart, and a forgetful sequencer is dangerous only with one channel", () => {
+  expect(tryFault(order(siteNamed("bench"), "barrier.north-left lifted", /past its signal/)).verdict).toBe(
+    "unpreventable",
+  );
+  const verdicts = [oneChannel("lissue"), siteNamed("lissue")].map(
+    (site) => tryFault(order(site, "sequencer forgetful", /rest/)).verdict,
+  );
+  expect(verdicts).toEqual(["dangerous", "detected"]);
+});
+
+test("--pairs finds that a drive which has welded unseen is dangerous once its second switch welds too", () => {
+  const args = ["faults", "bench", "--only", "output.barrier.north-left.raise stuck-on", "--pairs", "--json"];
+  const { faults, pairs } = JSON.parse(wigwag(args, { cwd: scratch() }).stdout);
+  expect(faults).toMatchObject([{ verdict: "dormant" }]);
+  expect(pairs.dangerous).toMatchObject([
+    { second: "output.barrier.north-left.enable stuck-on", foundBy: expect.stringContaining("test 2.8") },
+  ]);
 });
 
 test("a stage is left out only where the stuck wire would have had that level anyway", () => {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { classify } from "../../../../host-sim/evidence/monitor/effects.js";
 import { loadSite, siteNames } from "../../../../host-sim/site/library.js";
 import { allFaultTargets } from "../../../../host-sim/site/vocabulary.js";
-import { play } from "../../../support.js";
+import { oneChannel, play } from "../../../support.js";
 import { rejudge } from "./support.js";
 
 test("the monitor knows what every fault at every site can affect", () => {
@@ -100,7 +100,7 @@ test.each(["output.barrier.north-left.hold stuck-off", "output.barrier.north-lef
 
 test("two opposing signals may not stay off together, even with a release welded", async () => {
   const run = await play(
-    "cullybackey-north",
+    oneChannel("cullybackey-north"),
     `${CLEARED}; 36s route down set; 37s fault output.signal.down.release stuck-on; 40s end`,
   );
   const stays = rejudge(

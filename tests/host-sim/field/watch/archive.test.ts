@@ -13,7 +13,7 @@ import { ActionParser } from "../../../../host-sim/sim/scenario/parse-action.js"
 import { scratch, siteNamed } from "../../../support.js";
 import { eghamTrain, logOf, logText, simulate } from "../support.js";
 
-const NODES = ["control", "north-left", "north-right", "south-left", "south-right"];
+const NODES = ["control", "checker", "north-left", "north-right", "south-left", "south-right"];
 const journalsIn = (folder) => openJournals([folder], ALL_TIME, (cause) => expect.unreachable(cause));
 const lines = (folder) =>
   readdirSync(folder)

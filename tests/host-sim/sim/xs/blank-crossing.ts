@@ -32,12 +32,12 @@ const GUEST = `{
 }`;
 
 /**
- * Boots Egham's five nodes blank on XS, has `commission(node, talk)` commission each, and works a closure. `talk(typed,
+ * Boots Egham's six nodes blank on XS, has `commission(node, talk)` commission each, and works a closure. `talk(typed,
  * ms)` is the node's console.
  */
 export function commissionOnXs(commission) {
   const site = siteNamed("egham");
-  const nodes = ["north-left", "north-right", "south-left", "south-right", "control"];
+  const nodes = ["north-left", "north-right", "south-left", "south-right", "checker", "control"];
   return withXsWorld(async (worker) => {
     const state = {};
     const act = async (ms, ...actions) => {
@@ -51,7 +51,7 @@ export function commissionOnXs(commission) {
     await worker.call("build", site, DEFAULT_CONDITIONS);
 
     const blank = await act(2000, { do: "switch", name: "maintenance", on: true });
-    expect(all(/^node\..*relay$/)).toEqual(Array(5).fill("dropped"));
+    expect(all(/^node\..*relay$/)).toEqual(Array(6).fill("dropped"));
     expect(all(/^signal\./)).toEqual(["danger", "danger"]);
     for (const signal of site.equipment.roadSignals)
       expect(first(blank, `road.${signal}.red-a`, "on")).toBeLessThan(1000);
@@ -59,7 +59,7 @@ export function commissionOnXs(commission) {
     for (const node of nodes) await commission(node, (typed, ms) => worker.call("talk", node, [...typed], ms));
     const meanwhile = await act(5000, { do: "switch", name: "maintenance", on: false });
     expect(meanwhile.filter(({ point }) => /^signal\.|angle$/.test(point))).toEqual([]);
-    expect(all(/^node\..*relay$/)).toEqual(Array(5).fill("held"));
+    expect(all(/^node\..*relay$/)).toEqual(Array(6).fill("held"));
     expect(all(/^road\./)).toEqual(Array(15).fill("off"));
 
     const press = (button) => ({ do: "press", at: "panel", button });

@@ -8,7 +8,7 @@ import { realWires } from "../../../../host-sim/site/wiring/schedule.js";
 import { boot } from "../../../../runtime/node.js";
 import { inputKind, kindName } from "../../../../runtime/site/point-names.js";
 import { INPUT_KINDS, inputHolder, OUTPUT_KINDS } from "../../../../runtime/vital/points.js";
-import { play, SITES, siteNamed } from "../../../support.js";
+import { oneChannel, play, SITES, siteNamed } from "../../../support.js";
 
 /** Plays a scenario with the wires of `points` cut from the start. `look` sees the sequencer's inputs at the end. */
 function withCut(site, points, text, look = (_inputs) => {}) {
@@ -73,6 +73,8 @@ const READINGS = {
   "not locked": { locked: false },
   "not proved unlocked": { unlocked: false },
   "self-test alarm": { selfTestFailed: true },
+  alarm: {},
+  "checker feeds the lamps": {},
 };
 
 test("every kind of point is described, and only outputs pass through the relay", () => {
@@ -84,7 +86,7 @@ test("every kind of point is described, and only outputs pass through the relay"
 });
 
 test.each(SITES)("at %s, the firmware reads each broken wire as the schedule says", async (name) => {
-  const site = siteNamed(name);
+  const site = oneChannel(name);
   const inputs = realWires(site).filter((wire) => wire.direction === "input");
   expect.assertions(inputs.length);
   for (const group of new Set(inputs.map((wire) => kindName(wire.name)))) {
@@ -104,6 +106,14 @@ test.each(SITES)("at %s, the firmware reads each broken wire as the schedule say
       }
     });
   }
+});
+
+test("a broken wire of the second channel's that is closed at rest is alarmed", async () => {
+  const site = siteNamed("colthrop");
+  const atRest = /-back$|^checker.*(overrun|crossing|at-danger|local|remote-danger)$/;
+  const wires = realWires(site).filter(({ name }) => atRest.test(name));
+  expect(wires.length).toBeGreaterThan(12);
+  for (const { name } of wires) expect((await withCut(site, [name], "2s end")).at("alarm.any", 2000), name).toBe("on");
 });
 
 describe("a broken wire is safe", () => {

@@ -92,6 +92,7 @@ const BY_TRAIN_RESULTS = {
   5.28: `+0s ${angle(82, "for 20s")}; +0s expect driver.up.red flashing for 20s`,
   5.29: `+0s ${angle(0, "within 20s")}; +0s expect driver.up.red flashing for 20s`,
   "5.30": "+0s expect road.north-left.amber on within 200ms; +0s expect driver.up.white off for 25s",
+  5.31: "+0s expect arrival.up warned within 60s; +0s expect alarm.any on within 30s",
 };
 
 test("every rehearsal for a crossing worked by the train is checked here", () => {

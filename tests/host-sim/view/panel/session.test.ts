@@ -93,7 +93,7 @@ test("a scenario that is played in slices meets its expectations", () => {
 });
 
 test.each([
-  ["sunningdale", ["press clear"], "‘clear’ was refused: the barriers are not all proved down."],
+  ["sunningdale", ["press clear", 200], "‘clear’ was refused: the barriers are not all proved down."],
   [
     "reigate",
     ["route up set", "press lower", 30_000, "press raise"],
@@ -114,9 +114,9 @@ test.each([
 test("each node's link is shown as that node sees it", () => {
   const { session } = open("reigate");
   const links = () => ["control", "north-left", "south-left"].map((node) => session.nodes.link(node).text);
-  expect(links()).toEqual(["hears 4 of 4", "linked", "linked"]);
+  expect(links()).toEqual(["hears 5 of 5", "linked", "linked"]);
   work(session, "fault node.north-left unplugged", "fault node.south-left off", 1000);
-  expect(links()).toEqual(["hears 2 of 4", "link lost", "not running"]);
+  expect(links()).toEqual(["hears 3 of 5", "link lost", "not running"]);
 });
 
 test("a console shows what was typed, and then the node's reply", () => {
