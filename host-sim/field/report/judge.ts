@@ -90,7 +90,9 @@ export function judge(site: Site, stretches: Iterable<Stretch>, firmware = ""): 
   const verdicts = rules.map((rule): LoggedVerdict => ({ ...rule, breaches: [] }));
   let [followed, sequenceOnly] = [0, 0];
   for (const stretch of stretches) {
-    const monitor = new Monitor(site, stretch.origin.atMs ?? 0);
+    // A log may be from before a second channel was fitted, when 'crossing clear' acted as it was pressed.
+    const secondChannel = stretch.moments.some(({ entry }) => entry.point?.endsWith(".clear-back"));
+    const monitor = new Monitor({ ...site, equipment: { ...site.equipment, secondChannel } }, stretch.origin.atMs ?? 0);
     const endMs = traceOf(site, stretch, (event) => monitor.see(event));
     const clockTrusted = stretch.moments.every(({ entry }) => entry.time !== null);
     monitor.verdicts(endMs).forEach((verdict, index) => {

@@ -38,7 +38,7 @@ function blinded(site: Site, { phase, alarms, demands }: Standing, { entry }: Mo
 function restingInputs({ equipment, wires }: Site): string[] {
   return [
     ...equipment.barriers.flatMap((id) => [...CAMS, "intact"].map((cam) => `barrier.${id}.${cam}`)),
-    ...wires.map(({ name }) => name).filter((name) => name.endsWith(".at-danger")),
+    ...wires.map(({ name }) => name).filter((name) => /^signal\..*\.at-danger$/.test(name)),
   ];
 }
 

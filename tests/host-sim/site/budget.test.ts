@@ -10,7 +10,7 @@ test("eight nodes, four lines and twelve road signals fit the budget", () => {
 });
 
 test("with too much on the control node it is refused, and moving what the refusal names mends it", () => {
-  expect(() => parseSite(largeSite(9), "large.yaml")).toThrow(
+  expect(() => parseSite(largeSite(7), "large.yaml")).toThrow(
     /large.yaml:\d+.*node control has too much to do, and may need 1\d\d% of its time. Move equipment, such as barrier\./,
   );
   expect(() => parseSite(largeSite(2), "large.yaml")).not.toThrow();
