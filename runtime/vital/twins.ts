@@ -1,9 +1,12 @@
-import { POINT_KINDS } from "./points.js";
+import { Part, POINT_KINDS } from "./points.js";
 import type { Wiring } from "./wiring.js";
 
 /** Two readings of one thing may differ for this long, since they cross the bus at different times. */
 export const DIFFER_MS = 1000;
 const BOTH = 0b11;
+
+/** A switch belongs to the whole crossing, whichever control point it is wired at. */
+const isSwitch = (code: number): boolean => POINT_KINDS[code].part === Part.inputs;
 
 /** The contacts that say the same thing twice: the checker's inputs beside the first channel's, or the two of a button. */
 export class Twins {
@@ -27,7 +30,8 @@ export class Twins {
       const pair = this.seconds.push(place) - 1;
       this.slots[place] = 2 * pair + 2;
       for (let first = 0; first < kinds.length; first++)
-        if (twins.includes(kinds[first]) && units[first] === units[place]) this.slots[first] = 2 * pair + 1;
+        if (twins.includes(kinds[first]) && (units[first] === units[place] || isSwitch(kinds[first])))
+          this.slots[first] = 2 * pair + 1;
     }
     this.readings = new Uint8Array(this.seconds.length);
   }

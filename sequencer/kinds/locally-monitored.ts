@@ -184,7 +184,7 @@ export const locallyMonitored: Kind<Monitored, MonitoredSettings, Monitoring> = 
       crossing.keptDown &&= !crossing.barriers.allUp;
       reopen(crossing, settings, !crossing.trainDue);
     }
-    crossing.stranded &&= !(inputs.healthy && crossing.barriers.allUp);
+    crossing.stranded &&= !(inputs.healthy && crossing.barriers.allUp && !crossing.barriers.distrusted);
     crossing.keptDown ||= crossing.stranded;
     obeyOperator(BUTTONS, crossing, settings, inputs, demands);
 

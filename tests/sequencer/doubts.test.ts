@@ -100,6 +100,12 @@ describe("Wallingford ¶50: after a total loss of power, barriers that are off t
     expect(found("low").local("lower").warn().road).toContain("lowerLeft");
   });
 
+  test("include one whose contacts have lied, though they say that it is up", () => {
+    const rig = new Crossing("wallingford").set({ powerWasLost: true });
+    rig.crossing.barriers.distrusted = 1;
+    expect(rig.recover().move("+approach").warn().road).toBe(CLOSED);
+  });
+
   test("are no matter if they were at the top", () => {
     expect(found("up").move("+approach").warn().land().driver).toBe("whiteWest");
   });

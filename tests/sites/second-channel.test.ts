@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { secondChannelLack } from "../../host-sim/site/second-channel.js";
+import { switchNames } from "../../host-sim/site/site.js";
 import { Bench } from "../runtime/console/bench.js";
 import { editedSite, oneChannel, play, SITES, siteNamed } from "../support.js";
 
@@ -153,4 +154,9 @@ describe("a site file", () => {
       /adds a node named checker/,
     );
   });
+});
+
+test.each(["colthrop", "lissue"])("at %s, no switch makes the channels disagree", async (name) => {
+  const turns = switchNames(siteNamed(name)).map((id) => `+1s switch ${id} on; +3s switch ${id} off`);
+  expect((await play(name, `${turns.join(";")}; +3s end`)).changes("alarm.any")).toEqual([]);
 });

@@ -61,7 +61,7 @@ export const CATALOGUE: Readonly<Record<RuleId, RuleEntry>> = {
   "auto-raise": rule("Rises behind the train", "drive", "contact", "track", "signal", "control", "restart"),
   "rise-together": rule("All barriers rise together", "drive", "control"),
   "reds-until-rising": safety("Reds until every barrier is rising"),
-  "reds-out": rule("Angle at which the reds go out", "red", "drive", "contact", "control", "link"),
+  "reds-out": rule("Angle at which the reds go out", "red", "drive", "contact", "control", "link", "restart"),
   "failure-to-rise": safety("Reds stay if a barrier fails to rise"),
   "slow-raise": rule("Warning of a slow raise", "indicator", "buzzer", "contact", "control"),
   "overrun-reds": rule("Reds at once on an overrun", "track", "red", "contact", "control"),

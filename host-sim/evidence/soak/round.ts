@@ -1,3 +1,4 @@
+import { Alarm } from "../../../sequencer/parts/alarms.js";
 import type { Conditions } from "../../sim/words/actions.js";
 import type { TraceEvent } from "../../sim/words/trace.js";
 import { Random } from "../../sim/world/random.js";
@@ -129,6 +130,8 @@ export function soakRound({ site, seed, round, faults, orderly }: RoundOrder): R
       const line = point.split(".")[1];
       if (monitor.latest(line) !== "warned") falseAlarm ??= { t: t + 1, point: `arrival.${line}`, value: "warned" };
     }
+    const disagree = !faults && (world.chips[0].lapses?.alarms ?? 0) & (Alarm.channels | Alarm.button);
+    if (disagree) falseAlarm ??= { t, point: "alarm.any", value: "on" };
     if (value !== "on") return;
     if (point === closed) closures++;
     if (!faults && (FAULT_ALARMS.test(point) || (ordinary(t) && ANY_ALARM.test(point)))) falseAlarm ??= event;

@@ -57,6 +57,11 @@ export class Lapses {
     this.faults = stage.watch(target, () => this.attach(this.untouched));
   }
 
+  /** The alarms of a sequencer that has had no lapse since it started. No lamp tells them apart. */
+  get alarms(): number {
+    return this.untouched?.sequencer?.panel.alarms ?? 0;
+  }
+
   /** Called each time that the node starts. */
   attach(role: Deciding | undefined): void {
     this.untouched = role;
