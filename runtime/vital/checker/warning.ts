@@ -134,6 +134,9 @@ export function stepWarning(
   warning.stopMs = seen.goLit ? settings.lockMs : runDown(warning.stopMs, elapsedMs);
   for (let index = 0; index < 2; index++) {
     const way = warning.ways[index];
+    // On one track, a train that leaves through an empty approach has shown that none was coming by it.
+    const leaves = settings.oneTrack && crossing && seen.near & (1 << index) && !way.near;
+    if (leaves && warning.ways[1 - index].due) way.due = way.sure = false;
     followWay(way, settings, seen, index, elapsedMs);
     const timedOut = settings.timeOutMs > 0 && way.near && way.standMs === 0 && warning.stopMs === 0;
     if (keyTurned || timedOut || (seen.local && way.unseenMs === 0)) {
