@@ -174,3 +174,36 @@ test("a WebSocket at an IPv6 address is reached, and the password in its address
   await printed(publisher, /(Lost|Cannot use) the broker at \[::1\]/);
   expect(publisher.stdout + publisher.stderr).not.toContain("secret");
 });
+
+test("a publisher that starts again ends its old connection, whose will cannot then follow", async () => {
+  const port = await freePort();
+  const broker = await startBroker(port);
+  const lane = () => publish(join(scratch(), "ttyUSB0"), port, "--name", "lane");
+  const old = lane();
+  await printed(old, /Connected/);
+  old.child.kill("SIGSTOP");
+  await printed(lane(), /Connected/);
+  await eventually(() => expect(broker.stderr).toMatch(/wigwag\w+ already connected/));
+  await shows(port, { reason: "the node does not answer" }, "lane");
+});
+
+test("a link that stalls for 8 s is kept", async () => {
+  const port = await freePort();
+  const broker = await startBroker(port);
+  const publisher = publish(join(scratch(), "ttyUSB0"), port, "--name", "lane");
+  await printed(publisher, /Connected/);
+  broker.child.kill("SIGSTOP");
+  await new Promise((resolve) => setTimeout(resolve, 8000));
+  broker.child.kill("SIGCONT");
+  await shows(port, { reason: "the node does not answer" }, "lane");
+  expect(publisher.stdout).not.toMatch(/Lost|Cannot use/);
+});
+
+test("a wrong WebSocket path is given as the cause", async () => {
+  const server = createWebServer((_, response) => response.writeHead(404).end());
+  onTestFinished(() => void server.close());
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const address = `ws://127.0.0.1:${server.address().port}/wrong`;
+  const publisher = startWigwag(["publish", "--port", join(scratch(), "tty"), "--broker", address, "--name", "lane"]);
+  await printed(publisher, /Cannot use the broker at .*404\. Check the path/);
+});

@@ -1,12 +1,19 @@
-import { randomBytes } from "node:crypto";
+import { createHash } from "node:crypto";
+import { setDefaultAutoSelectFamilyAttemptTimeout } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import mqtt, { type IClientOptions, type MqttClient } from "mqtt";
 import { readText } from "../../base/files/read.js";
 import { InputError } from "../../base/text/input-error.js";
 import { FEED_FORMAT, type FeedStatus, isoSeconds, unknown } from "./feed.js";
 
-/** The broker gives a silent publisher up, and sends its will, after one and a half times this. */
-const KEEP_ALIVE_SECONDS = 5;
+/**
+ * The broker gives a silent publisher up, and sends its will, after one and a half times this. The library allows half
+ * of it for the answer to a ping, which on a mobile link can take several seconds.
+ */
+const KEEP_ALIVE_SECONDS = 15;
+/** How long each of a host's addresses is tried. Node's own 250 ms is less than a mobile link's round trip. */
+const EACH_ADDRESS_MS = 5000;
+const CONNECT_MS = 20_000;
 const REPEAT_MS = 10_000;
 /** A broker that fails sends no will, and may bring an old status back from its disk. So a known state expires. */
 const EXPIRY_SECONDS = 30;
@@ -19,6 +26,9 @@ const PORTS = { mqtt: 1883, mqtts: 8883, ws: 80, wss: 443 };
 /** Where a broker is. The library would take a missing host for this computer, so none is let through. */
 export function parseBroker(text: string, caFile?: string): IClientOptions {
   const broker = parseAddress(text);
+  if (broker.password && !broker.username) {
+    throw new InputError("The broker's password has no user name. Put that in WIGWAG_MQTT_USERNAME.");
+  }
   if (caFile === undefined) return broker;
   if (broker.protocol !== "mqtts" && broker.protocol !== "wss") {
     throw new InputError(
@@ -45,14 +55,19 @@ function parseAddress(text: string): IClientOptions {
         host: protocol.startsWith("ws") ? url.hostname : url.hostname.replace(/^\[|\]$/g, ""),
         port: Number(url.port || PORTS[protocol]),
         ...(protocol.startsWith("ws") && { path: url.pathname + url.search }),
-        username: decodeURIComponent(url.username) || process.env.WIGWAG_MQTT_USERNAME,
-        password: decodeURIComponent(url.password) || process.env.WIGWAG_MQTT_PASSWORD,
+        username: decodeURIComponent(url.username) || process.env.WIGWAG_MQTT_USERNAME || undefined,
+        password: decodeURIComponent(url.password) || process.env.WIGWAG_MQTT_PASSWORD || undefined,
       };
     }
   } catch {
     // The message below does not repeat the text, which may hold a password.
   }
   throw new InputError("--broker is not a broker's address. Write mqtt://HOST:1883, or use mqtts://, ws:// or wss://.");
+}
+
+function remedyFor(message: string): string {
+  if (/self.signed|issuer|first certificate/.test(message)) return " Name its certificate authority with --ca.";
+  return /Unexpected server response/.test(message) ? " Check the path in its address, which is often /mqtt." : "";
 }
 
 /** A retained message that never changes, and is sent at each connection. */
@@ -80,17 +95,28 @@ export class StatusTopic {
   ) {
     const will = this.payload(unknown("the publisher was lost", null), null);
     this.where = `the broker at ${broker.host}:${broker.port}`;
+    setDefaultAutoSelectFamilyAttemptTimeout(EACH_ADDRESS_MS);
     this.client = mqtt.connect({
       ...broker,
-      clientId: `wigwag${randomBytes(8).toString("hex")}`,
+      // With the same ID, a new connection ends any old one at once, so that the old will cannot follow the new status.
+      clientId: `wigwag${createHash("sha256").update(topic).digest("hex").slice(0, 16)}`,
+      manualConnect: true,
       protocolVersion: 5,
       keepalive: KEEP_ALIVE_SECONDS,
-      connectTimeout: 5000,
+      connectTimeout: CONNECT_MS,
       reconnectPeriod: 1000,
       reconnectOnConnackError: true,
       will: { topic, payload: Buffer.from(will), qos: 1, retain: true },
     });
+    let accepted = false;
+    const failed = ({ message, name: kind }: Error): void =>
+      this.complain(`Cannot use ${this.where}: ${message || kind}.${remedyFor(message)} Trying again.`);
+    // The library drops any error of its stream that has no code, such as a web server's refusal.
+    this.client.on("packetsend", ({ cmd }) => {
+      if (cmd === "connect") this.client.stream.on("error", (error) => "code" in error || failed(error));
+    });
     this.client.on("connect", () => {
+      accepted = true;
       [this.sent, this.trouble] = ["", undefined];
       this.refused.clear();
       say(`Connected to ${this.where}. The topic is ${topic}.`);
@@ -100,16 +126,17 @@ export class StatusTopic {
     this.client.on("close", () => {
       for (const id of Object.keys(this.client.outgoing)) this.client.removeOutgoingMessage(Number(id));
     });
-    this.client.on("offline", () => this.trouble ?? this.complain(`Lost ${this.where}. Trying again.`));
+    this.client.on("offline", () => {
+      const cause = accepted
+        ? "it hung up. Check that it is running, and that nothing else publishes this crossing."
+        : "it hung up with no answer. Check the port, and whether it needs mqtts://, ws:// or wss://.";
+      if (!this.trouble) this.complain(`Lost ${this.where}: ${cause} Trying again.`);
+    });
     this.client.on("disconnect", ({ reasonCode = 0 }) => {
       this.complain(`Cut off by ${this.where}: ${REASONS[reasonCode] || `code ${reasonCode}`}. Trying again.`);
     });
-    this.client.on("error", ({ message, name: kind }) => {
-      const fix = /self.signed|issuer|first certificate/.test(message)
-        ? " Name its certificate authority with --ca."
-        : "";
-      this.complain(`Cannot use ${this.where}: ${message || kind}.${fix} Trying again.`);
-    });
+    this.client.on("error", failed);
+    this.client.connect();
   }
 
   /** Publishes a status that has just been found to be true, if it is news or it is time to repeat it. */

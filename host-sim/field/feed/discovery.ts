@@ -25,8 +25,11 @@ const ENTITIES = [
   ],
 ] as const;
 
-/** These read as unavailable while the crossing is not heard, so that silence never looks like health. */
-const NEED_CONTACT = ["road", "faults", "alarm"];
+const HEARD = "value_json.state != 'unknown'";
+/** Only a running watch sends `warnings`, and its having none means nothing while the crossing is not heard. */
+const WATCHED = `value_json.warnings is defined and (value_json.warnings | length > 0 or ${HEARD})`;
+/** Each entity is unavailable unless this holds, so that silence never looks like health. */
+const KNOWN_IF = { road: HEARD, faults: HEARD, alarm: HEARD, warning: WATCHED, warnings: WATCHED, contact: "" };
 
 /** Home Assistant's MQTT discovery messages, which make a device of the crossing whose status is at `topic`. */
 export function discoveryNotices(prefix: string, topic: string, name: string): Notice[] {
@@ -34,7 +37,7 @@ export function discoveryNotices(prefix: string, topic: string, name: string): N
   const id = topic
     .replace(/\/status$/, "")
     .replace(/[^a-z0-9-]/gi, (other) => (other === "/" ? "__" : `_${other.charCodeAt(0).toString(16)}`));
-  const availability = [{ topic, value_template: "{{ 'offline' if value_json.state == 'unknown' else 'online' }}" }];
+  const availableIf = (test: string) => [{ topic, value_template: `{{ 'online' if ${test} else 'offline' }}` }];
   return ENTITIES.map(([component, entity, own]) => ({
     topic: `${prefix}/${component}/${id}-${entity}/config`,
     payload: JSON.stringify({
@@ -42,7 +45,7 @@ export function discoveryNotices(prefix: string, topic: string, name: string): N
       unique_id: `${id}-${entity}`,
       state_topic: topic,
       expire_after: 30,
-      ...(NEED_CONTACT.includes(entity) && { availability }),
+      ...(KNOWN_IF[entity] && { availability: availableIf(KNOWN_IF[entity]) }),
       device: { identifiers: [id], name: `${name} level crossing`, manufacturer: "wigwag", model: "Level crossing" },
       origin: { name: "wigwag", sw_version: VERSION },
     }),

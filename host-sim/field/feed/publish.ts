@@ -67,6 +67,7 @@ export class Publisher {
           error instanceof Refused ||
           (error instanceof InputError && this.site !== undefined);
         if (!passing) throw error;
+        if (stop.aborted) return undefined;
         this.lost("the node does not answer", `${error.message} Trying again.`);
         return sleep(2 * POLL_MS);
       });

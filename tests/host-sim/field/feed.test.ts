@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { parseBroker } from "../../../host-sim/field/feed/broker.js";
+import { discoveryNotices } from "../../../host-sim/field/feed/discovery.js";
 import { Feed, statusTopic } from "../../../host-sim/field/feed/feed.js";
 import { NodeConsole } from "../../../host-sim/field/ports/node-console.js";
 import { REPLIES } from "../../../host-sim/field/ports/replies.js";
@@ -61,4 +62,26 @@ test("a broker's address needs its scheme and host, and a bad one is not repeate
   for (const text of ["", "localhost", "mqtt://", "http://me:secret@127.0.0.1"]) {
     expect(() => parseBroker(text)).toThrow(/^--broker is not(?!.*secret)/);
   }
+});
+
+test("a password with no user name is refused at once", () => {
+  expect(() => parseBroker("mqtt://:secret@127.0.0.1")).toThrow(/^The broker's password has no user name(?!.*secret)/);
+});
+
+test("Home Assistant is never shown health that nothing has vouched for", () => {
+  const available = (status) =>
+    discoveryNotices("ha", "wigwag/a/status", "a").flatMap(({ payload }) => {
+      const { name, availability } = JSON.parse(payload);
+      const jinja = availability
+        ? /^\{\{ 'online' if (.*) else 'offline' \}\}$/.exec(availability[0].value_template)[1]
+        : "true";
+      const words = { "is defined": "!== undefined", " and ": " && ", " or ": " || ", " | length": ".length" };
+      const script = Object.entries(words).reduce((text, [from, to]) => text.replaceAll(from, to), jinja);
+      return new Function("value_json", `return ${script}`)(status) ? [name] : [];
+    });
+  expect(available({ state: "open", warnings: [] }).length).toBe(6);
+  expect(available({ state: "unknown" })).toEqual(["Contact"]);
+  expect(available({ state: "unknown", warnings: [] })).toEqual(["Contact"]);
+  expect(available({ state: "unknown", warnings: ["a gap"] })).toEqual(["Warning", "Warnings", "Contact"]);
+  expect(available({ state: "open" })).toEqual(["Road", "Alarms and faults", "Alarm", "Contact"]);
 });
