@@ -4,6 +4,7 @@ import { connect } from "node:net";
 import type { Duplex } from "node:stream";
 import { CONSOLE_BAUD } from "../../../runtime/vital/board.js";
 import { InputError, quoted } from "../../base/text/input-error.js";
+import { takeLockFile } from "./lock-file.js";
 import { BUSY_NOTICE, type Port, PortError } from "./port.js";
 
 const CONNECT_MS = 5000;
@@ -126,11 +127,15 @@ async function openSerial(path: string): Promise<Port> {
   // A development board resets while RTS is asserted without DTR. Unix asserts both on opening and, without HUPCL,
   // leaves them so on closing; Windows then asserts neither. So the lines are never set here, one after the other.
   const serial = new SerialPort({ path, baudRate: CONSOLE_BAUD, hupcl: false, autoOpen: false });
-  await new Promise<void>((resolve, reject) =>
-    serial.open((error) => (error ? reject(new PortError(`${path}: ${serialCause(error.message)}`)) : resolve())),
-  );
+  const unlock = takeLockFile(path);
+  if (!unlock) throw new PortError(`${path}: ${BUSY}`);
+  const error = await new Promise<Error | null>((resolve) => serial.open(resolve));
+  if (error) {
+    unlock();
+    throw new PortError(`${path}: ${serialCause(error.message)}`);
+  }
   keepLinesOnClosing(path);
-  return new StreamPort(path, serial, () => new Promise((resolve) => serial.close(() => resolve())));
+  return new StreamPort(path, serial, () => new Promise((resolve) => serial.close(resolve)).then(unlock));
 }
 
 /** Opens a serial device, or `tcp://host:port`. */
