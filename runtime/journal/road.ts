@@ -3,6 +3,9 @@ import type { CoreView } from "../vital/ports.js";
 import { Indication, phaseOf } from "../vital/signals.js";
 import { RoadState } from "./events.js";
 
+/** Barriers that are up within this long of a start, with no amber shown, have made no closure. */
+export const LONGEST_START_MS = 60_000;
+
 function stateOfPhase(phase: Phase): RoadState {
   if (phase === Phase.failed || phase === Phase.drooped) return RoadState.failed;
   if (phase === Phase.open) return RoadState.open;
@@ -14,7 +17,7 @@ function stateOfPhase(phase: Phase): RoadState {
 export class Road {
   state = RoadState.failed;
   sinceMs: number;
-  /** The uptime at which the closure now in hand began, or -1. A failure alone is not a closure. */
+  /** The uptime at which the closure now in hand began, or -1. A failure that leads to one is part of it. */
   closureFromMs = -1;
   /** The length of the closure that ended with the last change of state, or -1. */
   endedMs = -1;
@@ -23,6 +26,8 @@ export class Road {
   longestMs = 0;
   /** With no road signals, the state follows the gates and the track, not just the phase. */
   readonly byHand: boolean;
+  /** Since the start, the road has been neither open nor shown an amber. */
+  private starting = true;
 
   constructor(
     private readonly core: CoreView,
@@ -36,11 +41,14 @@ export class Road {
   update(demands: number, indications: number, uptimeMs: number): boolean {
     const state = this.find(demands, indications);
     if (state === this.state) return false;
+    const fromMs = this.state === RoadState.failed && !this.starting ? this.sinceMs : uptimeMs;
     this.state = state;
     this.sinceMs = uptimeMs;
     this.endedMs = -1;
     if (state !== RoadState.open) {
-      if (state !== RoadState.failed && this.closureFromMs < 0) this.closureFromMs = uptimeMs;
+      if (state !== RoadState.failed && this.closureFromMs < 0) this.closureFromMs = fromMs;
+    } else if (this.starting && uptimeMs - this.closureFromMs <= LONGEST_START_MS) {
+      this.closureFromMs = -1;
     } else if (this.closureFromMs >= 0) {
       this.endedMs = uptimeMs - this.closureFromMs;
       this.closureFromMs = -1;
@@ -48,6 +56,7 @@ export class Road {
       this.totalMs += this.endedMs;
       this.longestMs = Math.max(this.longestMs, this.endedMs);
     }
+    if (state === RoadState.open || phaseOf(demands) === Phase.amber) this.starting = false;
     return true;
   }
 

@@ -1,3 +1,4 @@
+import { LONGEST_START_MS } from "../../../runtime/journal/road.js";
 import type { Moment } from "../logs/moments.js";
 import { Standing } from "./standing.js";
 
@@ -18,7 +19,10 @@ const noStages = (): Stages => Object.fromEntries(STAGES.map((stage) => [stage, 
 /** A longer break between two starts is more likely to be a wrong clock than a closure. */
 const LONGEST_BREAK_MS = 31 * 86_400_000;
 
-/** From the road ceasing to be open until it is open again. A failure alone is not a closure. */
+/**
+ * From the road ceasing to be open until it is open again. Reds shown for a failure alone are not a closure, but if
+ * the failure leads to one, that began with the failure. The barriers' rise as the nodes start is not one either.
+ */
 export interface Closure {
   /** Of its first record or, if some are missing, of its last. */
   readonly seq: number;
@@ -73,7 +77,7 @@ function elapsedMs(before: Moment, { entry, atMs, restarted }: Moment): number {
 export class Closures {
   readonly ended: Closure[] = [];
   /** The closure that has not ended, and its first record. */
-  private open: { closure: Closure & { stagesMs: Stages }; first: Moment } | undefined;
+  private open: { closure: Closure & { stagesMs: Stages }; first: Moment; only?: "failure" | "start" } | undefined;
   private readonly waiting: Waiting;
   private standing = new Standing();
   private before: Moment | undefined;
@@ -81,13 +85,15 @@ export class Closures {
   /** The road has been seen open, or the node has been seen to start, with no record missing since. */
   private followed = false;
   private countedSeq = -1;
+  /** The node has started, and the road has not been open since. */
+  private starting = false;
 
   constructor(needsClear: boolean | undefined) {
     this.waiting = new Waiting(needsClear);
   }
 
   get inHand(): Closure | undefined {
-    return this.open?.first.outside ? undefined : this.open?.closure;
+    return this.open?.first.outside || this.open?.only ? undefined : this.open?.closure;
   }
 
   see(moment: Moment): void {
@@ -105,10 +111,15 @@ export class Closures {
     if (entry.event !== "input") this.standing.apply(entry);
     this.stage = this.waiting.stage(moment, this.standing);
     this.followed ||= entry.event === "start" || entry.state === "open";
+    this.starting = entry.event === "start" || (this.starting && entry.state !== "open");
+    if (this.open?.only === "start") {
+      const worked = this.stage === "passing" || this.standing.phase === "amber";
+      if (worked || this.open.closure.durationMs > LONGEST_START_MS) this.open.only = undefined;
+    }
 
     if (entry.state === "open" && this.open) {
       if (this.inHand) this.ended.push(this.inHand);
-      this.open.first.began = !this.open.first.outside;
+      if (this.inHand) this.open.first.began = true;
       [this.open, this.countedSeq] = [undefined, entry.seq + 1];
     } else if (entry.event === "closure" && entry.seq !== this.countedSeq) {
       // The node's own figure stands in for a closure that could not be followed.
@@ -116,8 +127,13 @@ export class Closures {
       if (!moment.outside)
         this.ended.push({ seq, startMs: atMs && atMs - durationMs, durationMs, restarted: false, stagesMs: null });
       [this.open, this.followed] = [undefined, true];
-    } else if (this.followed && entry.state !== undefined && entry.state !== "open" && entry.state !== "failed") {
+    } else if (this.followed && entry.state !== undefined && entry.state !== "open") {
+      const failed = entry.state === "failed";
+      if (failed && this.starting) return;
+      const recovering = this.starting && !["amber", "failed"].includes(this.standing.phase);
+      if (!failed && this.open?.only === "failure") this.open.only = undefined;
       this.open ??= {
+        only: failed ? "failure" : recovering ? "start" : undefined,
         closure: { seq: entry.seq, startMs: atMs, durationMs: 0, restarted: false, stagesMs: noStages() },
         first: moment,
       };
