@@ -11,6 +11,7 @@ import {
   citation,
   describeArrival,
   describeBreaches,
+  formatMeasured,
   formatRange,
   notWarned,
   outcomeWords,
@@ -69,7 +70,7 @@ function printVerdicts(verdicts: readonly Verdict[]): void {
       statusWords(verdict.status),
       citation(verdict),
       verdict.title,
-      formatRange(verdict.measured, verdict.unit),
+      formatMeasured(verdict),
       formatRange(verdict.allowed, verdict.unit),
     ]),
   ]);

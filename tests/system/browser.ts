@@ -47,6 +47,22 @@ export function useBrowser() {
   };
 }
 
+export const PHONE = { viewport: { width: 390, height: 844 } };
+
+/** What a reader cannot see: whatever is off the screen with no cue, a word broken in two, or a label under 8 px. */
+export const unreadable = (page) =>
+  page.evaluate(() => {
+    const all = (selector) => [...document.querySelectorAll(selector)].filter((it) => it.checkVisibility());
+    const box = (it) => it.getBoundingClientRect();
+    const cued = (it) => it.closest(".slide")?.previousElementSibling.checkVisibility();
+    return [
+      ...all("body *").filter((it) => box(it).right > innerWidth + 1 && !it.ownerSVGElement && !cued(it)),
+      ...all("td").filter((it) => it.textContent.length > 20 && box(it).width < 100),
+      ...all("svg text").filter((it) => it.textContent !== "" && box(it).height < 8),
+      ...all("#state *").filter((it) => box(it).bottom > box(it.parentElement).bottom),
+    ].map((it) => it.outerHTML.slice(0, 80));
+  });
+
 /** The panel as its user sees it. It is paused, and time moves only by its step button, so no test races the clock. */
 export async function atPanel(page) {
   const button = (name, within = page) => within.getByRole("button", { name, exact: true });

@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { sitePath } from "../../host-sim/site/library.js";
 import { readVcd } from "../host-sim/view/output/read-vcd.js";
 import { scratch, wigwag } from "../support.js";
-import { useBrowser } from "./browser.js";
+import { PHONE, unreadable, useBrowser } from "./browser.js";
 
 const visit = useBrowser();
 
@@ -58,4 +58,17 @@ test("a browser shows the report with its windows, and parses the XML, with mark
   );
   expect(parsed).toMatchObject({ errors: [], suites: ["a&'b.scenario"], failed: ["line 5: expect panel.raised on"] });
   expect(parsed.cases).toContain(`amber-time (¶${markup}): Length of the amber`);
+});
+
+test.each([
+  ["run", "egham/one-train"],
+  ["report", resolve("tests/fixtures/archive-1")],
+])("the page of %s can be read on a phone", async (command, subject) => {
+  const cwd = scratch();
+  wigwag([command, subject, "--html", "page.html"], { cwd });
+  const page = await visit(pathToFileURL(join(cwd, "page.html")).href, PHONE);
+  expect(await page.locator("td:visible").count()).toBeGreaterThan(50);
+  expect(await unreadable(page)).toEqual([]);
+  await page.addStyleTag({ content: ".cue { display: none }" });
+  expect(await unreadable(page)).not.toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { element, escaped } from "../../view/output/markup.js";
+import { headedTable, PHONE_STYLE } from "../../view/output/phone.js";
 import { STATUS_MARKS } from "../../view/output/rows.js";
 import { PLOTS } from "./plots.js";
 import type { Report } from "./report.js";
@@ -32,13 +33,13 @@ th, td { text-align: left; vertical-align: top; padding: .25rem .6rem; border-bo
 .held td:first-child, p.held { color: #17703c; font-weight: 600 } .broken { color: #b3261e; font-weight: 600 }
 .excused td:first-child { color: #8a5300; font-weight: 600 } footer { margin-top: 2rem; font-size: 13px }
 svg { display: block; width: 100%; margin: .8rem 0; break-inside: avoid } text { font-size: 12px; fill: #3c4650; pointer-events: none }
-.scroll > svg { min-width: 700px } .pairs { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 400px), 1fr)) }
+@media (max-width: 480px) { .pairs text { font-size: 14px } } .pairs { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 400px), 1fr)) }
 .grid { stroke: #dfe3e7 } .mark { stroke: #1c242b; stroke-dasharray: 4 3 } rect.band { fill-opacity: .7 }
 .dots { stroke: var(--colour); stroke-width: 4; stroke-linecap: round } .dots.up { stroke-width: 7 }
 rect { fill: var(--colour) } .heat4 text, .heat5 text { fill: #fff }
 .legend span { margin-right: 1rem; white-space: nowrap; font-size: 13px }
 i { display: inline-block; width: .8em; height: .8em; margin-right: .35em; background: var(--colour) }
-${[...Object.entries(COLOURS), ...HEAT.map((colour, heat) => [`heat${heat}`, colour])].map(([kind, colour]) => `.${kind} { --colour: ${colour} }`).join(" ")}`;
+${[...Object.entries(COLOURS), ...HEAT.map((colour, heat) => [`heat${heat}`, colour])].map(([kind, colour]) => `.${kind} { --colour: ${colour} }`).join(" ")}${PHONE_STYLE}`;
 
 export const tag = (name: string, words: string): string => element(name, {}, escaped(words));
 
@@ -55,7 +56,10 @@ function tableRow({ cells, status, details = [] }: Row): string {
 }
 
 export const tableOf = (columns: readonly string[], rows: readonly Row[]): string =>
-  `<table><tr>${columns.map((column) => tag("th", column)).join("")}</tr>\n${rows.map(tableRow).join("\n")}</table>`;
+  headedTable(
+    columns,
+    `<tr>${columns.map((column) => tag("th", column)).join("")}</tr>\n${rows.map(tableRow).join("\n")}`,
+  );
 
 const tilesOf = (figures: Readonly<Record<string, string>>): string =>
   `<dl>${Object.entries(figures)

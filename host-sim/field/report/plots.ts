@@ -1,5 +1,6 @@
 import type { Range } from "../../evidence/monitor/verdict.js";
 import { element, escaped } from "../../view/output/markup.js";
+import { sliding } from "../../view/output/phone.js";
 import { box, Chart, niceStep, picture, text } from "./chart.js";
 import { HOUR_MS } from "./days.js";
 import type { Report } from "./report.js";
@@ -39,7 +40,7 @@ function lengths({ closures, summary: { medianMs, p95Ms, longestMs } }: Report):
   });
   chart.mark(medianMs / binMs, `median ${roughly(medianMs)}`, 0);
   chart.mark(p95Ms / binMs, `95th percentile ${roughly(p95Ms)}`, 1);
-  return chart.svg();
+  return sliding(chart.svg());
 }
 
 function perDay({ days }: Report): string {
@@ -51,7 +52,7 @@ function perDay({ days }: Report): string {
     chart.bar(index, count, "main", `${date}: ${count}`);
     if (index % Math.ceil(days.length / 8) === 0 && index <= days.length * 0.95) chart.tick(index + 0.5, date);
   });
-  return days.length > 1 ? chart.svg() : "";
+  return days.length > 1 ? sliding(chart.svg()) : "";
 }
 
 function perHour({ hours }: Report): string {
@@ -65,7 +66,7 @@ function perHour({ hours }: Report): string {
     if (hour % 2 === 0) chart.tick(hour + 0.5, clockHour(hour));
   }
   return (
-    chart.svg() +
+    sliding(chart.svg()) +
     legend([
       ["main", "mean"],
       ["pale", "most"],
@@ -99,7 +100,9 @@ function hourMap({ days }: Report): string {
   );
   const cut = days.length > shown.length ? `<p>These are the last ${MAPPED_DAYS} days. The JSON has them all.</p>` : "";
   return (
-    picture(WIDTH, top + shown.length * height, "Minutes closed in each hour of each day", [...heads, ...cells]) + cut
+    sliding(
+      picture(WIDTH, top + shown.length * height, "Minutes closed in each hour of each day", [...heads, ...cells]),
+    ) + cut
   );
 }
 

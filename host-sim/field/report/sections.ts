@@ -3,7 +3,7 @@ import { formatUkTime, ukOffsetMs } from "../../base/text/uk-time.js";
 import { counted } from "../../base/text/words.js";
 import type { Status } from "../../evidence/monitor/verdict.js";
 import { leftOut } from "../../site/clauses/unsupported.js";
-import { citation, formatRange, statusWords, tally } from "../../view/output/verdicts.js";
+import { citation, formatMeasured, formatRange, statusWords, tally } from "../../view/output/verdicts.js";
 import type { Stage } from "./closures.js";
 import type { Judgement, LoggedVerdict } from "./judge.js";
 import type { Report } from "./report.js";
@@ -210,10 +210,10 @@ function figureSections({ warnings, days, hours, stages, barriers, events, timel
 }
 
 function verdictRow(verdict: LoggedVerdict): Row {
-  const { status, title, measured, allowed, unit, breaches } = verdict;
+  const { status, title, allowed, unit, breaches } = verdict;
   return {
     status,
-    cells: [statusWords(status), citation(verdict), title, formatRange(measured, unit), formatRange(allowed, unit)],
+    cells: [statusWords(status), citation(verdict), title, formatMeasured(verdict), formatRange(allowed, unit)],
     details: breaches.map(
       ({ seq, time, text, excuse }) =>
         `at ${when(time)}, record ${seq}: ${text}${excuse ? ` (excused by ${excuse})` : ""}`,

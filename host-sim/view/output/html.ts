@@ -11,6 +11,7 @@ import type { Site } from "../../site/site.js";
 import { timingDiagram } from "./diagram.js";
 import { Recording } from "./lanes.js";
 import { element, escaped } from "./markup.js";
+import { headedTable, PHONE_STYLE, sliding } from "./phone.js";
 import { ARRIVAL_HEADINGS, arrivalRows, formatLine, STATUS_MARKS, VERDICT_HEADINGS, verdictRows } from "./rows.js";
 import { Timeline } from "./timeline.js";
 import { notWarned, outcomeWords, scenariosPassed, tally, unlessWarned } from "./verdicts.js";
@@ -36,19 +37,23 @@ figure { margin: 1rem 0; break-inside: avoid } figcaption, footer, .not-exercise
 figcaption { white-space: pre-line } summary { margin: .5rem 0; cursor: pointer } h3 { margin-bottom: .3rem }
 figcaption, footer, pre { font-size: 13px } footer { margin-top: 2rem } pre { white-space: pre-wrap }
 .held td:first-child, p.held { color: #17703c; font-weight: 600 } .broken { color: #b3261e; font-weight: 600 }
-.excused td:first-child, p.excused { color: #8a5300; font-weight: 600 }`;
+.excused td:first-child, p.excused { color: #8a5300; font-weight: 600 }${PHONE_STYLE}`;
 
 const tag = (name: string, text: string, kind?: string): string =>
   element(name, kind ? { class: kind } : {}, escaped(text));
 
-const figure = (svg: string, caption: string): string => element("figure", {}, svg + tag("figcaption", caption));
+const figure = (svg: string, caption: string): string =>
+  element("figure", {}, sliding(svg) + tag("figcaption", caption));
 
 function table(headings: readonly string[], rows: readonly Row[]): string {
   if (rows.length === 0) return "";
   const body = rows.map(([status, ...cells]) =>
     element("tr", { class: status }, cells.map((cell) => tag("td", cell)).join("")),
   );
-  return `<table><tr>${headings.map((heading) => tag("th", heading)).join("")}</tr>\n${body.join("\n")}</table>`;
+  return headedTable(
+    headings,
+    `<tr>${headings.map((heading) => tag("th", heading)).join("")}</tr>\n${body.join("\n")}`,
+  );
 }
 
 function verdictTables(verdicts: readonly Verdict[]): string {

@@ -1,7 +1,7 @@
 import { formatDuration, formatElapsed } from "../../base/text/quantities.js";
 import type { Arrival, Status, Verdict } from "../../evidence/monitor/verdict.js";
 import type { TimelineLine } from "./timeline.js";
-import { citation, describeBreaches, formatRange, statusWords } from "./verdicts.js";
+import { citation, describeBreaches, formatMeasured, formatRange, statusWords } from "./verdicts.js";
 
 /** In the order in which a reader wants them. */
 export const STATUS_MARKS: Record<Status, string> = { broken: "✗", excused: "!", held: "✓", "not-exercised": "–" };
@@ -22,13 +22,13 @@ export function verdictRows(verdicts: readonly Verdict[]): { rule: string; statu
   return verdicts
     .toSorted((a, b) => place(a) - place(b))
     .map((verdict) => {
-      const { rule, status, title, measured, allowed, unit } = verdict;
+      const { rule, status, title, allowed, unit } = verdict;
       const mark = `${STATUS_MARKS[status]} ${statusWords(status)}`;
       const words = [title, ...describeBreaches(verdict)].join("\n");
       return {
         rule,
         status,
-        cells: [mark, citation(verdict), words, formatRange(measured, unit), formatRange(allowed, unit)],
+        cells: [mark, citation(verdict), words, formatMeasured(verdict), formatRange(allowed, unit)],
       };
     });
 }

@@ -14,6 +14,8 @@ const UNSAID =
   /^(button|switch|route|hand-signal|track|treadle|count|arriving|inside|heading|gust|fault|flash|board)\./;
 /** Longer than the dark half of a flash, and than the time between two degrees of a barrier's travel. */
 const STILL_MS = 900;
+/** A falling barrier makes its down contact here, and the sequence goes on while it settles. */
+const LOWERED_ANGLE = 2;
 
 /** Turns a run into lines for people: one for each thing that they would notice, not one for each flash or degree. */
 export class Timeline implements RunListener {
@@ -85,10 +87,11 @@ export class Timeline implements RunListener {
   private barrier(t: number, id: string, from: number, angle: number): void {
     const name = `barrier ${id}`;
     const direction = Math.sign(angle - from);
+    if (direction < 0 && from <= LOWERED_ANGLE && this.directions.get(id) === direction) return;
     const continuing = this.directions.get(id) === direction && this.withdraw(name);
     this.directions.set(id, direction);
     if (!continuing) this.add({ t, kind: "event", text: `${name} ${direction > 0 ? "rising" : "falling"}` });
-    const rest = angle === 0 ? "lowered" : angle >= 82 ? "raised" : `stopped at ${angle}°`;
+    const rest = direction < 0 && angle <= LOWERED_ANGLE ? "lowered" : angle >= 82 ? "raised" : `stopped at ${angle}°`;
     this.add({ t, kind: "event", text: `${name} ${rest}` }, name);
   }
 

@@ -26,6 +26,17 @@ export function formatRange(range: Range | null, unit: Verdict["unit"]): string 
   return min === max ? min : `${min} to ${max}`;
 }
 
+/** What was measured. A movement that never ended has no figure, so a broken rule's figures may all be within limits. */
+export function formatMeasured({
+  status,
+  measured,
+  allowed,
+  unit,
+}: Pick<Verdict, "status" | "measured" | "allowed" | "unit">): string {
+  const within = measured && allowed && measured.min >= allowed.min && measured.max <= allowed.max;
+  return formatRange(measured, unit) + (within && status === "broken" ? ", apart from the breach" : "");
+}
+
 /** `¶48(a)`, or `ours`. */
 export function citation({ paragraph }: Pick<Verdict, "paragraph">): string {
   return paragraph === null ? "ours" : `¶${paragraph}`;
