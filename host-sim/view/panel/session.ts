@@ -34,7 +34,7 @@ export class Session {
   readonly log: TimelineLine[] = [];
   readonly consoles = new Map<string, string[]>();
   readonly expectations: ExpectationResult[] = [];
-  /** Why the last action came to nothing, if it did. */
+  /** Why the last action came to nothing, if it did. It goes at the next action, or when the road reopens. */
   notice: { readonly text: string; readonly t: number } | undefined;
   /** The way in which each gate was last sent, and when. */
   readonly swings = new Map<string, { readonly move: string; readonly t: number }>();
@@ -57,6 +57,9 @@ export class Session {
     this.monitor = new Monitor(site, scenario.startMs);
     this.nodes = new NodeWatch(
       () => this.world?.now ?? 0,
+      () => {
+        this.notice = undefined;
+      },
       (button, refusal) => {
         const { text, action } = refusalFinding(button, `‘${button}’ was refused`, refusal);
         // The advice that starts so is for someone at the console.

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { formatElapsed } from "../../../base/text/quantities.js";
 import { alarmNames, controlPoints, indicatorNames, panelNames, switchNames } from "../../../site/site.js";
 import { type Desk, sentence } from "./desk.js";
-import { lookOf } from "./kinds.js";
+import { hintFor } from "./kinds.js";
 
 const NAMES: Readonly<Record<string, string>> = {
   clear: "Crossing clear",
@@ -19,7 +19,7 @@ const NAMES: Readonly<Record<string, string>> = {
 
 function Lamp({ desk, point }: { desk: Desk; point: string }): JSX.Element {
   const [group, name] = point.replace(/^\w+-panel/, "panel").split(".");
-  const on = desk.session.value(point) === "on";
+  const on = point === "alarm.waiting" ? desk.session.nodes.waiting : desk.session.value(point) === "on";
   const hue =
     group === "alarm" || name === "reds" ? "red" : /buzzer|failed|standby|local/.test(name) ? "amber" : "white";
   return (
@@ -63,6 +63,7 @@ export function ControlPoint({ desk }: { desk: Desk }): JSX.Element {
   const { site, notice } = desk.session;
   const points = Object.entries(controlPoints(site));
   const keys = points.map(([place]) => (place === "local" ? place : `key-${place}`));
+  const trouble = desk.session.nodes.trouble();
   const switches = switchNames(site);
   return (
     <section class="card control" aria-label="Control point">
@@ -86,8 +87,8 @@ export function ControlPoint({ desk }: { desk: Desk }): JSX.Element {
           </div>
         </fieldset>
       ))}
-      <p class={notice ? "notice refused" : "notice"} role="status">
-        {notice ? `✗ ${formatElapsed(notice.t).slice(0, -4)} ${notice.text}` : lookOf(site).hint}
+      <p class={notice || trouble ? "notice refused" : "notice"} role="status">
+        {notice ? `✗ ${formatElapsed(notice.t).slice(0, -4)} ${notice.text}` : (trouble ?? hintFor(site))}
       </p>
       <div class="switches">
         {switches
@@ -98,7 +99,11 @@ export function ControlPoint({ desk }: { desk: Desk }): JSX.Element {
       </div>
       <fieldset>
         <legend>Alarms</legend>
-        <Lamps desk={desk} group="alarm" names={alarmNames(site)} />
+        <Lamps
+          desk={desk}
+          group="alarm"
+          names={[...alarmNames(site), ...(desk.session.nodes.waiting ? ["waiting"] : [])]}
+        />
       </fieldset>
     </section>
   );

@@ -37,3 +37,9 @@ const LOOKS: Readonly<Record<KindName, Look>> = {
 };
 
 export const lookOf = (site: Site): Look => ofKind(site, LOOKS);
+
+/** Where barriers close the road, any gates stand across the railway and must be opened too. */
+export const hintFor = (site: Site): string =>
+  site.kind === "keyed" && site.equipment.gates.length > 0
+    ? "Turn a key, unlock and swing both gates, lower, then give the hand signal and ‘crossing clear’."
+    : lookOf(site).hint;

@@ -137,3 +137,30 @@ test.each(["press clear", "end", "expect panel.raised on", "press lower\n1s pres
     expect(session.saved()).toBe(before);
   },
 );
+
+test("a refusal's notice goes when the road reopens", () => {
+  const { session } = open("reigate");
+  work(session, "press lower", 30_000, "press raise", 1000, "press lower at local", 200);
+  expect(session.notice.text).toContain("refused");
+  work(session, 15_000);
+  expect(session.notice).toBeUndefined();
+});
+
+test("a failure is explained, and so is a driver's lack of a white", () => {
+  const { session } = open("wallingford");
+  expect(session.nodes.trouble()).toBeUndefined();
+  work(session, "fault mains off", 2000, "train up", 1000);
+  const said = new Set();
+  for (let second = 0; second < 60; second++) said.add(work(session, 1000) ?? session.nodes.trouble());
+  expect([...said].join()).toMatch(/The up driver has no white: [^,]*(main|power|supply)/);
+  work(session, "fault node.control off", 1000);
+  expect(session.nodes.trouble()).toContain("fail-safe");
+});
+
+test("the waiting alarm is shown although it has no wire", () => {
+  const { session } = open("egham");
+  work(session, "press lower", 12_000);
+  expect(session.nodes.waiting).toBe(false);
+  work(session, "fault node.north-left off", 2000, "repair node.north-left", 20_000);
+  expect([session.nodes.waiting, session.nodes.trouble()]).toEqual([true, expect.stringContaining("waiting for you")]);
+});
