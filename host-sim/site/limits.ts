@@ -13,7 +13,7 @@ const DOWN_CONTACT = 3;
 const HOLD_AFTER_DROP = [4500, 5600];
 
 /** The longest that a half barrier's circuit holds it up after its node lets go. */
-export const fallDelayMs = (site: Site): number => (hasGravityBarriers(site) ? 800 : 0);
+export const fallDelayMs = (site: Pick<Site, "kind">): number => (hasGravityBarriers(site) ? 800 : 0);
 
 type Span = readonly [min: number, max: number];
 

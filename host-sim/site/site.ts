@@ -6,11 +6,11 @@ import type { KindName, SiteFile } from "./schema.js";
 export type { KindName, Site, Wire } from "./schema.js";
 
 /** The site's row in a table of kinds. This is the only way to ask which kind a site is. */
-export function ofKind<T>(site: SiteFile, table: Readonly<Record<KindName, T>>): T {
+export function ofKind<T>(site: Pick<SiteFile, "kind">, table: Readonly<Record<KindName, T>>): T {
   return table[site.kind];
 }
 
-export const kindOf = (site: SiteFile): Kind => ofKind(site, KINDS);
+export const kindOf = (site: Pick<SiteFile, "kind">): Kind => ofKind(site, KINDS);
 
 export const hasBarriers = (site: SiteFile): boolean => site.equipment.barriers.length > 0;
 /** With road signals come sounders and a floodlight. */
@@ -19,7 +19,7 @@ export const hasRoadSignals = (site: SiteFile): boolean => site.equipment.roadSi
 export const hasSignals = (site: SiteFile): boolean => site.equipment.lines.length > 0;
 /** Trains close the road themselves. */
 export const strikesIn = (site: SiteFile): boolean => kindOf(site).railway.strikeIn === true;
-export const hasGravityBarriers = (site: SiteFile): boolean => kindOf(site).gravity === true;
+export const hasGravityBarriers = (site: Pick<SiteFile, "kind">): boolean => kindOf(site).gravity === true;
 export const hasElectricLocks = (site: SiteFile): boolean => kindOf(site).gateOutputs?.includes("free") === true;
 export const hasGateLamps = (site: SiteFile): boolean => kindOf(site).gateOutputs?.includes("lamp") === true;
 

@@ -71,7 +71,7 @@ function* barrierFaults(sequencer: RoadView, suspects: Suspects, view: View): It
       const limits = `${settings.descentMinMs / 1000} to ${settings.descentMaxMs / 1000} s`;
       yield finding(
         name,
-        `Its last descent was too slow or too fast: the limits are ${limits}.`,
+        `Its last descent was too slow or too fast: it must take ${limits} from the demand.`,
         "Service the machine, and set its damping.",
       );
     }

@@ -8,7 +8,7 @@ import { readLogs } from "../../host-sim/field/logs/read-log.js";
 import { parseLog } from "../host-sim/field/support.js";
 import { scratch } from "../support.js";
 import { client, freePort, shows, startBroker } from "./broker-rig.js";
-import { useBrowser } from "./browser.js";
+import { PHONE, unreadable, useBrowser } from "./browser.js";
 import { eventually, finish, plugIn, printed, runWigwag, start, startSim, startWigwag } from "./field-rig.js";
 
 const open = useBrowser();
@@ -126,13 +126,21 @@ test("the page and the feed follow the crossing, and Home Assistant is told of i
   await eventually(async () => expect(await (await fetch(watch.url)).text()).toContain("<th>Lasted"));
   const page = await open(watch.url);
   const reads = (id) => page.locator(id).innerText();
-  expect(await reads("#state")).toContain("Open to the road");
-  expect(await reads("#alarms")).toMatch(/What to do.*\nmains\t.+\t.+/s);
+  await eventually(async () => expect(await reads("body")).toMatch(/Open to the road.*What to do.*\nmains\t.+\t.+/s));
   expect(await reads("#closures")).toMatch(/2026-06-01.*Closures\s+1\b/s);
   expect(await reads("#warnings")).toContain("barrier.north-left");
   expect(await page.locator("#travel svg").count()).toBe(4);
-  expect(await page.locator("script, form, input, button").count()).toBe(0);
+  expect(await page.locator("form, input, button").count()).toBe(0);
   expect((await fetch(watch.url, { method: "POST" })).status).toBe(405);
+  await page.setViewportSize(PHONE.viewport);
+  expect(await unreadable(page)).toEqual([]);
+
+  // A tab that is left open shows nothing old while the watch is away, and comes back with it.
+  watch.child.kill("SIGSTOP");
+  await page.locator("#state.unknown", { hasText: "wigwag watch does not answer" }).waitFor();
+  expect(await page.locator("section").count()).toBe(0);
+  watch.child.kill("SIGCONT");
+  await page.locator("#state.open").waitFor();
 
   const { stdout } = await finish(
     start("mosquitto_sub", [...client(port), "-t", "homeassistant/#", "-v", "--retained-only", "-C", "6"]),
@@ -168,4 +176,20 @@ test("the page and the feed follow the crossing, and Home Assistant is told of i
   await shows(port, { state: "unknown" });
   await page.locator("#state.unknown").waitFor();
   expect(await reads("#alarms")).toContain("Not known");
+});
+
+test("the road is never open beside a silent node", async () => {
+  const { ports, act } = await startSim("lissue");
+  const watch = await startWatch(ports.control, scratch());
+  const seen = [];
+  const until = (pattern) =>
+    eventually(async () => {
+      const { state, findings } = await (await fetch(`${watch.url}status.json`)).json();
+      seen.push(`${state} ${findings?.faults.map(({ subject }) => subject) ?? ""}`);
+      expect(seen.at(-1)).toMatch(pattern);
+    });
+  await until(/^open/);
+  await act("fault node.south-left off");
+  await until(/^failed.*south-left/);
+  expect(seen.filter((it) => /^open.*south-left/.test(it))).toEqual([]);
 });

@@ -4,6 +4,7 @@ import { InputError } from "../text/input-error.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
+  EEXIST: "a file has that name already",
   EISDIR: "it is a folder",
   ENOTDIR: "part of the path is not a folder",
   EACCES: "permission is denied",

@@ -1,4 +1,5 @@
 import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { InputError } from "../text/input-error.js";
 import { fileError } from "./read.js";
 
@@ -15,6 +16,20 @@ function interrupted(signal: NodeJS.Signals): void {
   if (process.listenerCount(signal) > 1) return;
   discardUnfinished();
   process.kill(process.pid, signal);
+}
+
+/** Puts a folder's list of names on the disk, so that a new or renamed file outlasts a power cut. */
+export function syncFolder(folder: string): void {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(folder, "r");
+    fsyncSync(descriptor);
+  } catch (error) {
+    // Windows and some file systems cannot do it, and a folder that can be written need not be readable.
+    if ((error as NodeJS.ErrnoException).code === "EIO") throw error;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
 /** A file that takes the place of any older one only once it is whole. A pipe or device is written directly. */
@@ -46,8 +61,10 @@ export class OutputFile {
   commit(): void {
     this.attempt(() => {
       this.flush();
-      if (this.temporary) fsyncSync(this.descriptor);
-      if (this.temporary) renameSync(this.temporary, this.target);
+      if (!this.temporary) return;
+      fsyncSync(this.descriptor);
+      renameSync(this.temporary, this.target);
+      syncFolder(dirname(this.target));
     });
     this.discard();
   }

@@ -1,30 +1,30 @@
-import { createHash } from "node:crypto";
-import { once } from "node:events";
 import {
   appendFileSync,
+  copyFileSync,
   existsSync,
   readdirSync,
   readFileSync,
-  realpathSync,
   rmSync,
   statSync,
   truncateSync,
 } from "node:fs";
-import { createServer } from "node:net";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { makeFolder } from "../../base/files/home.js";
 import { fileError } from "../../base/files/read.js";
-import { writeWhole } from "../../base/files/write.js";
+import { syncFolder, writeWhole } from "../../base/files/write.js";
 import { InputError } from "../../base/text/input-error.js";
 import { ukDate } from "../../base/text/uk-time.js";
 import { peek } from "../logs/journals.js";
 import { ARCHIVE_FORMAT, formatLines, isEntry, type LogHeader, type LogRecord } from "../logs/log-format.js";
 import { readLogs } from "../logs/read-log.js";
+import { lockFolder } from "./lock.js";
 
 const DAY_FILE = /^(\d{4}-\d\d-\d\d)(?:_\d+)?\.jsonl$/;
 const UNFINISHED = /^\d{4}-\d\d-\d\d(?:_\d+)?\.jsonl\.\d+\.part$/;
 /** A node that records without pause is given more files, so that each can be read whole. */
 const FULL_BYTES = 16 * 1024 * 1024;
+/** So many of a node's newest files are read whole at the start, and again if anything else changes them. */
+const CHECKED_FILES = 8;
 
 /** A log of one unbroken run of a journal, all on one date. */
 export interface DayFile {
@@ -55,6 +55,11 @@ function mend(path: string): number {
   return whole;
 }
 
+function stampOf(path: string): string {
+  const found = statSync(path, { throwIfNoEntry: false });
+  return `${found?.size} ${found?.mtimeMs}`;
+}
+
 const dateOf = (record: LogRecord): string | undefined =>
   isEntry(record) && record.time ? ukDate(Date.parse(record.time)) : undefined;
 
@@ -62,7 +67,11 @@ const dateOf = (record: LogRecord): string | undefined =>
 export class NodeArchive {
   /** In the order of their records. */
   files: DayFile[] = [];
+  /** What is wrong with each file that could not be mended. */
+  readonly damage = new Map<string, string>();
   private known: Tail[] | undefined;
+  /** The size and time of each file, when it was last checked or written here. */
+  private readonly stamps = new Map<string, string>();
 
   constructor(private readonly folder: string) {}
 
@@ -75,6 +84,36 @@ export class NodeArchive {
   /** A tail for a journal that is new to the archive. */
   begin(first: number): Tail {
     return { journal: (this.tails()[0]?.journal ?? 0) + 1, next: first };
+  }
+
+  /** The recent files that may hold something other than what was last seen in them. */
+  unchecked(): string[] {
+    const names = this.attempt(() => (existsSync(this.folder) ? readdirSync(this.folder) : []));
+    const days = names.filter((name) => DAY_FILE.test(name)).sort();
+    const paths = days.slice(-CHECKED_FILES).map((name) => join(this.folder, name));
+    for (const path of this.damage.keys()) if (!paths.includes(path)) this.damage.delete(path);
+    const changed = this.attempt(() => paths.filter((path) => this.stamps.get(path) !== stampOf(path)));
+    // The last record may be the one that was spoilt.
+    if (changed.some((path) => this.stamps.has(path))) this.known = undefined;
+    return changed;
+  }
+
+  checked(path: string, damage?: string): void {
+    this.stamps.set(path, stampOf(path));
+    if (damage) this.damage.set(path, damage);
+    else this.damage.delete(path);
+  }
+
+  /** Writes a damaged file afresh, and gives the name under which the old one is kept. */
+  replace(path: string, lines: readonly (LogHeader | LogRecord)[]): string {
+    return this.attempt(() => {
+      let kept = `${path}.damaged`;
+      for (let count = 2; existsSync(kept); count++) kept = `${path}.damaged-${count}`;
+      copyFileSync(path, kept);
+      writeWhole(path, formatLines(lines, "jsonl"));
+      this.known = this.survey();
+      return kept;
+    });
   }
 
   /** Adds records that come after `tail`, and has them on the disk before it returns. */
@@ -96,8 +135,10 @@ export class NodeArchive {
           found &&
           found.size === tail.bytes &&
           found.size < FULL_BYTES;
+        const sound = !goesOn || (tail.file && this.stamps.get(tail.file.path) === stampOf(tail.file.path));
         if (goesOn && tail.file) appendFileSync(tail.file.path, formatLines(run, "jsonl"), { flush: true });
         else tail.file = this.startFile(tail, header, date, run);
+        if (sound) this.stamps.set(tail.file.path, stampOf(tail.file.path));
         tail.bytes = statSync(tail.file.path).size;
         tail.next = run[run.length - 1].seq + 1;
         tail.last = run.findLast(isEntry) ?? tail.last;
@@ -109,6 +150,7 @@ export class NodeArchive {
 
   private startFile({ journal, next }: Tail, header: LogHeader, date: string, run: readonly LogRecord[]): DayFile {
     makeFolder(this.folder);
+    syncFolder(dirname(this.folder));
     let path = join(this.folder, `${date}.jsonl`);
     for (let count = 2; existsSync(path); count++) path = join(this.folder, `${date}_${count}.jsonl`);
     writeWhole(
@@ -170,7 +212,7 @@ function unusual(path: string): ReturnType<typeof peek> {
 /** A folder that holds one crossing's journals, with a folder for each node and a file for each day. */
 export class Archive {
   readonly nodes = new Map<string, NodeArchive>();
-  private readonly lock = createServer((socket) => socket.destroy());
+  private unlock: (() => void) | undefined;
 
   private constructor(readonly folder: string) {}
 
@@ -178,7 +220,7 @@ export class Archive {
     if (folder === "") throw new InputError("--dir needs the name of a folder.");
     const archive = new Archive(folder);
     makeFolder(folder);
-    await archive.takeLock();
+    archive.unlock = await lockFolder(folder);
     try {
       for (const entry of readdirSync(folder, { withFileTypes: true }))
         if (entry.isDirectory() && entry.name !== "lost+found") archive.of(entry.name).tails();
@@ -201,18 +243,7 @@ export class Archive {
   }
 
   close(): void {
-    this.lock.close();
-  }
-
-  /** The lock is a socket's name, which needs no disk and goes with the process however that ends. */
-  private async takeLock(): Promise<void> {
-    const prefix = ({ linux: "\0", win32: "\\\\.\\pipe\\" } as Record<string, string>)[process.platform];
-    if (prefix === undefined) return;
-    const name = `${prefix}wigwag-${createHash("sha256").update(realpathSync(this.folder)).digest("hex")}`;
-    await once(this.lock.listen(name), "listening").catch(() => {
-      throw new InputError(
-        `${this.folder}: another wigwag watch is writing to this folder. Stop it, or give another --dir.`,
-      );
-    });
+    this.unlock?.();
+    this.unlock = undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { z } from "zod";
 import { VERSION } from "../../base/files/package.js";
 import { element, escaped } from "../../view/output/markup.js";
@@ -13,7 +14,7 @@ import { spreadOf } from "../report/statistics.js";
 import type { WarningSpread } from "../report/warnings.js";
 import { DAY_MS, type Limits, latelyMs, type Series } from "./trend.js";
 
-const REFRESH_SECONDS = 5;
+const REFRESH_SECONDS = 2;
 const CLOSURES_LISTED = 10;
 
 /** All that the page shows. */
@@ -34,9 +35,44 @@ export interface Outlook {
 
 const OWN_STYLE = `
 #state { margin: 1rem 0; padding: .8rem 1.1rem; border-radius: 6px; color: #fff; background: #56616b } #state strong { display: block; font-size: 2rem }
-#state b { float: right; padding: .1rem .6rem; border-radius: 4px; color: #b3261e; background: #fff }
+#state b { display: table; margin-top: .4rem; padding: .1rem .6rem; border-radius: 4px; color: #b3261e; background: #fff }
 #state.open { background: #17703c } #state.closing { background: #8a5300 } #state.closed { background: #17446a } #state.failed { background: #b3261e }
 #alarms td:first-child { font-weight: 600; white-space: nowrap } #alarms table { margin-bottom: .8rem } #alarms .now td:first-child { color: #b3261e }`;
+
+/** Fetches the page again and again. With no answer, it takes away all that it showed, and keeps trying. */
+const SCRIPT = `
+let heardAt = Date.now();
+function doubt() {
+  if (Date.now() - heardAt < ${2 * REFRESH_SECONDS * 1000}) return;
+  document.title = "State unknown";
+  for (const old of document.querySelectorAll("section, #warnings")) old.remove();
+  const state = document.getElementById("state");
+  state.className = "unknown";
+  state.innerHTML = "<strong>State unknown</strong>Because wigwag watch does not answer. This page keeps trying.";
+}
+async function refresh() {
+  try {
+    const reply = await fetch(location.href, { signal: AbortSignal.timeout(10000) });
+    const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+    if (!page.getElementById("state")) return;
+    document.title = page.title;
+    const parts = [...page.body.children];
+    parts.forEach((part, place) => {
+      const old = document.body.children[place];
+      if (!old) document.body.append(part);
+      else if (!old.isEqualNode(part)) old.replaceWith(part);
+    });
+    while (document.body.children.length > parts.length) document.body.lastElementChild.remove();
+    heardAt = Date.now();
+  } catch {
+  } finally {
+    setTimeout(refresh, ${REFRESH_SECONDS * 1000});
+  }
+}
+setTimeout(refresh, ${REFRESH_SECONDS * 1000});
+setInterval(doubt, 500);
+document.addEventListener("visibilitychange", doubt);`;
+const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; connect-src 'self'; script-src 'sha256-${createHash("sha256").update(SCRIPT).digest("base64")}'`;
 
 const STATES: Readonly<Record<FeedStatus["state"], string>> = {
   open: "Open to the road",
@@ -136,7 +172,7 @@ function travel(outlook: Outlook): string {
   );
 }
 
-/** It runs no script and reloads itself, so a watch that has stopped leaves the browser's error and not an old state. */
+/** A browser that runs no script reloads it, so a watch that has stopped leaves an error and not an old state. */
 export function watchPage(outlook: Outlook): string {
   const { name, status, warnings, archive } = outlook;
   const since = status.since ? `Since ${when(status.since)}.` : "";
@@ -150,8 +186,8 @@ export function watchPage(outlook: Outlook): string {
   }));
   return `<!doctype html>
 <html lang="en-GB"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-<meta http-equiv="refresh" content="${REFRESH_SECONDS}"><link rel="icon" href="data:,">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<noscript><meta http-equiv="refresh" content="${REFRESH_SECONDS}"></noscript><script>${SCRIPT}</script><link rel="icon" href="data:,">
 ${tag("title", `${name}: ${status.alarms?.length ? "ALARM, " : ""}${status.state}`)}<style>${STYLE}${OWN_STYLE}</style></head><body>
 ${tag("h1", `Level crossing: ${name}`)}
 ${tag("p", `As at ${when(isoOrNull(Date.now()))}. This page is information, and must never authorise a movement.`)}
@@ -162,7 +198,7 @@ ${section("closures", `Closures today, ${outlook.today}`, closures(outlook))}
 ${times.rows.length > 0 ? section("warning-times", "Warning times today", tag("p", times.text), tableOf(times.columns, times.rows)) : ""}
 ${hasBarriers ? section("travel", "Barrier travel", travel(outlook)) : ""}
 ${section("archive", "Archive", nodes.length > 0 ? tableOf(["Node", "Kept since", "State"], nodes) : tag("p", "Nothing has been archived yet."))}
-${tag("footer", `From wigwag ${VERSION}, which is not certified. The page reloads every ${REFRESH_SECONDS} seconds.`)}
+${tag("footer", `From wigwag ${VERSION}, which is not certified. The page is renewed every ${REFRESH_SECONDS} seconds.`)}
 </body></html>
 `;
 }

@@ -1,3 +1,5 @@
+import type { SiteData } from "../../../runtime/vital/site.js";
+import { fallDelayMs } from "../../site/limits.js";
 import { seconds } from "../report/sections.js";
 import { medianOf, sum } from "../report/statistics.js";
 import type { Travel } from "../report/travel.js";
@@ -17,6 +19,21 @@ export interface Series extends Pick<Travel, "barrier" | "direction"> {
 export interface Limits {
   readonly minMs: number;
   readonly maxMs: number;
+}
+
+/** The limits in a node's own site data, so that no site file is needed. */
+export function limitsIn(data: SiteData | undefined): { down?: Limits; up?: Limits; leastWarningMs: number } {
+  const settings: Record<string, unknown> = { ...data?.sequencer };
+  const range = (minMs: unknown, maxMs: unknown, lessMs = 0): Limits | undefined =>
+    typeof minMs === "number" && typeof maxMs === "number"
+      ? { minMs: minMs - lessMs, maxMs: maxMs - lessMs }
+      : undefined;
+  return {
+    // The node's figures run from its demand, and so include the circuit's delay. The Order's are for the movement.
+    down: range(settings.descentMinMs, settings.descentMaxMs, data && fallDelayMs(data)),
+    up: range(0, settings.slowRaiseMs),
+    leastWarningMs: Number(settings.leastWarningMs ?? 0),
+  };
 }
 
 /** The median of the last few movements, so that one gust or one obstruction raises no warning. */

@@ -2,26 +2,29 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { listen, type Place, serve } from "../../base/serve.js";
 import { InputError } from "../../base/text/input-error.js";
 import { ukDate } from "../../base/text/uk-time.js";
-import type { NodeStatus } from "../feed/feed.js";
+import { type NodeStatus, unknown } from "../feed/feed.js";
 import { askStatus, type FeedOptions, POLL_MS, Publisher } from "../feed/publish.js";
 import type { Asker, NodeConsole } from "../ports/node-console.js";
 import { parsePortName } from "../ports/open-port.js";
 import { PortError } from "../ports/port.js";
-import { REPLIES } from "../ports/replies.js";
+import { REPLIES, readStoredSite } from "../ports/replies.js";
 import { warningSpreads } from "../report/warnings.js";
 import { Archive } from "./archive.js";
-import { Archiver, gapIn } from "./archiver.js";
+import { Archiver, gapIn, keepingWords } from "./archiver.js";
 import { History } from "./history.js";
 import { type Outlook, watchPage } from "./page.js";
 import { sharedConsole } from "./shared-console.js";
 import { SharedPort } from "./shared-port.js";
-import { type Limits, travelWarning } from "./trend.js";
+import { limitsIn, travelWarning } from "./trend.js";
 
 /** A status this old is no longer given out, as when someone's long command holds the port. */
 const STALE_MS = 6000;
+/** The page calls the road open only on a status this fresh. A node that has just died holds the port for longer. */
+const OPEN_STALE_MS = 2500;
 const FINDINGS_MS = 10_000;
 const HISTORY_MS = 3000;
 const GAPS_LISTED = 10;
+const BUSY = "the node's console is busy";
 
 export interface WatchOptions extends FeedOptions {
   readonly port: string;
@@ -68,7 +71,7 @@ class Watch {
     };
     const jobs = [
       this.publisher.follow(this.options.port, signal, (board) => this.poll(board, signal)),
-      repeat(() => this.keep()),
+      repeat(() => this.keep(signal)),
       repeat(() => this.doubt()),
       repeat(() => this.review()),
     ];
@@ -80,25 +83,23 @@ class Watch {
     const { archiver, history, publisher } = this;
     const today = ukDate(this.status?.time ? Date.parse(this.status.time) : Date.now());
     const nodes = [...this.archive.nodes].filter(([node, { files }]) => files.length > 0 || archiver.nodes.has(node));
+    const nowMs = performance.now();
+    const limits = limitsIn(archiver.data[0]?.data);
+    const doubted = publisher.feed.status.state === "open" && nowMs - this.heardAt > OPEN_STALE_MS;
     return {
       name: this.options.name ?? publisher.site ?? "not yet heard",
-      status: publisher.feed.status,
-      findings: this.status && this.findings,
+      status: doubted ? unknown(BUSY, null) : publisher.feed.status,
+      findings: doubted ? undefined : this.status && this.findings,
       warnings: [...this.warnings(), ...(publisher.topic?.trouble ? [publisher.topic.trouble] : [])],
       today,
       closures: history.closuresOn(today),
-      warningTimes: warningSpreads(history.warningsOn(today), this.limits().leastWarningMs),
+      warningTimes: warningSpreads(history.warningsOn(today), limits.leastWarningMs),
       series: history.series,
-      descent: this.limits().down,
+      descent: limits.down,
       unread: history.unread,
-      archive: nodes.map(([node, { files }]) => {
-        const { behind, trouble } = archiver.nodes.get(node) ?? {};
-        const heard = behind ? `${behind} records to fetch` : "up to date";
-        const state = trouble
-          ? "NOT being archived"
-          : this.status && behind !== undefined
-            ? heard
-            : "waiting for the node";
+      archive: nodes.map(([node, { files, damage }]) => {
+        const words = keepingWords(archiver.nodes.get(node), this.status !== undefined, nowMs);
+        const state = damage.size > 0 ? `DAMAGED, and otherwise ${words}` : words;
         const gaps = files.filter(gapIn).map((file) => `Gap before ${file.date}: ${gapIn(file)}.`);
         return { node, since: files[0]?.date ?? null, state, gaps: gaps.slice(-GAPS_LISTED) };
       }),
@@ -107,34 +108,57 @@ class Watch {
 
   private async poll(board: NodeConsole, signal: AbortSignal): Promise<void> {
     let [standing, askedAt] = ["", 0];
+    const gist = ({ state, alarms, faults }: NodeStatus): string => [state === "failed", alarms, faults].join();
+    // The findings come in the same turn as a status, and before it, so that the state is never the older of the two.
+    const look = async (node: NodeConsole): Promise<void> => {
+      let status = await askStatus(node);
+      if (gist(status) !== standing) this.archiver.stirred(performance.now());
+      if (status.state !== "open") this.heard(status);
+      if (gist(status) !== standing || performance.now() - askedAt >= FINDINGS_MS) {
+        [standing, askedAt] = [gist(status), performance.now()];
+        const findings = await this.enquire(node, status);
+        status = await askStatus(node);
+        this.findings = findings;
+      }
+      this.heard(status);
+    };
     this.port.board = board;
     try {
-      for (; !signal.aborted; await sleep(POLL_MS)) {
-        const status = await this.port.inTurn(askStatus, true);
-        [this.node, this.heardAt] = [status.node, performance.now()];
-        this.publisher.warnings = this.warnings();
-        this.publisher.heard(status);
-        this.status = status.site === this.publisher.site ? status : undefined;
-        const stands = [status.alarms, status.faults].join();
-        if (stands === standing && this.heardAt - askedAt < FINDINGS_MS) continue;
-        [standing, askedAt] = [stands, this.heardAt];
-        await this.port.inTurn((node) => this.enquire(node, status), true);
-      }
+      await this.port.inTurn((node) => this.learnSite(node), true);
+      for (; !signal.aborted; await sleep(POLL_MS)) await this.port.inTurn(look, true);
     } finally {
       this.port.board = this.status = this.findings = undefined;
     }
   }
 
-  private async enquire(board: NodeConsole, { state, site }: NodeStatus): Promise<void> {
-    this.findings = await board.ask("alarms", REPLIES.alarms);
-    const { nodes } = state === "failed" && site !== null ? await board.ask("link", REPLIES.link) : { nodes: [] };
-    this.silent = nodes.filter(({ faults }) => faults.includes("silent")).map(({ node }) => node);
+  /** Reading the site data holds the port for seconds, so it is done before any state is given out. */
+  private async learnSite(board: NodeConsole): Promise<void> {
+    if (this.archiver.data.length > 0) return;
+    const { site } = await askStatus(board);
+    if (site === null || site !== (this.publisher.site ?? site)) return;
+    const stored = await readStoredSite(board);
+    if (typeof stored !== "string") this.archiver.data = [stored];
   }
 
-  private async keep(): Promise<number> {
+  private heard(status: NodeStatus): void {
+    if (status.state !== this.status?.state) this.archiver.stirred(performance.now());
+    [this.node, this.heardAt] = [status.node, performance.now()];
+    this.publisher.warnings = this.warnings();
+    this.publisher.heard(status);
+    this.status = status.site === this.publisher.site ? status : undefined;
+  }
+
+  private async enquire(board: NodeConsole, { state, site }: NodeStatus): Promise<Outlook["findings"]> {
+    const findings = await board.ask("alarms", REPLIES.alarms);
+    const { nodes } = state === "failed" && site !== null ? await board.ask("link", REPLIES.link) : { nodes: [] };
+    this.silent = nodes.filter(({ faults }) => faults.includes("silent")).map(({ node }) => node);
+    return findings;
+  }
+
+  private async keep(stop: AbortSignal): Promise<number> {
     const own = this.status?.node;
     try {
-      const more = own && (await this.archiver.round(own, this.reach.bind(this), () => performance.now()));
+      const more = own && (await this.archiver.round(own, this.reach.bind(this), () => performance.now(), stop));
       return more ? 0 : POLL_MS / 2;
     } catch (error) {
       // The status finds a lost port too, and opens it again.
@@ -150,14 +174,14 @@ class Watch {
   }
 
   private doubt(): number {
-    if (this.status && performance.now() - this.heardAt > STALE_MS) this.publisher.lost("the node's console is busy");
+    if (this.status && performance.now() - this.heardAt > STALE_MS) this.publisher.lost(BUSY);
     return POLL_MS;
   }
 
   private async review(): Promise<number> {
     const { history } = this;
     await history.refresh(this.archive.of("control").files);
-    const limits = this.limits();
+    const limits = limitsIn(this.archiver.data[0]?.data);
     const warnings = history.series.flatMap((series) => {
       const own = limits[series.direction];
       return (own && travelWarning(series, own)) ?? [];
@@ -169,18 +193,6 @@ class Watch {
     return history.unread > 0 ? POLL_MS : HISTORY_MS;
   }
 
-  /** From the node's own site data, so that no site file is needed. */
-  private limits(): { down?: Limits; up?: Limits; leastWarningMs: number } {
-    const settings: Record<string, unknown> = { ...this.archiver.data[0]?.data.sequencer };
-    const range = (minMs: unknown, maxMs: unknown): Limits | undefined =>
-      typeof minMs === "number" && typeof maxMs === "number" ? { minMs, maxMs } : undefined;
-    return {
-      down: range(settings.descentMinMs, settings.descentMaxMs),
-      up: range(0, settings.slowRaiseMs),
-      leastWarningMs: Number(settings.leastWarningMs ?? 0),
-    };
-  }
-
   /** A gap is warned of until its day's file is finished. The page lists it for good. */
   private warnings(): string[] {
     const troubles = [...this.archiver.nodes].flatMap(([node, { trouble }]) =>
@@ -190,7 +202,8 @@ class Watch {
       const gap = files.length > 0 && gapIn(files[files.length - 1]);
       return gap ? `The archive of ${node} has a gap: ${gap}.` : [];
     });
-    return [...this.travelWarnings, ...troubles, ...gaps];
+    const damage = [...this.archive.nodes.values()].flatMap(({ damage }) => [...damage.values()]);
+    return [...this.travelWarnings, ...troubles, ...gaps, ...damage];
   }
 }
 

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -5,10 +6,11 @@ import { PACKAGE_ROOT } from "../../../../host-sim/base/files/package.js";
 import { ALL_TIME, openJournals } from "../../../../host-sim/field/logs/journals.js";
 import { readLogs } from "../../../../host-sim/field/logs/read-log.js";
 import { NodeConsole } from "../../../../host-sim/field/ports/node-console.js";
+import { PortError } from "../../../../host-sim/field/ports/port.js";
 import { simulatedPort } from "../../../../host-sim/field/ports/simulated-port.js";
 import { reportOn } from "../../../../host-sim/field/report/report.js";
 import { Archive } from "../../../../host-sim/field/watch/archive.js";
-import { Archiver } from "../../../../host-sim/field/watch/archiver.js";
+import { Archiver, keepingWords } from "../../../../host-sim/field/watch/archiver.js";
 import { ActionParser } from "../../../../host-sim/sim/scenario/parse-action.js";
 import { scratch, siteNamed } from "../../../support.js";
 import { eghamTrain, logOf, logText, simulate } from "../support.js";
@@ -160,4 +162,109 @@ test("format 1 is read and carried on, and a later format is refused", async () 
   const [{ header, records }] = readLogs(join(folder, "control/2026-06-02.jsonl"));
   writeFileSync(join(folder, "control/2026-06-03.jsonl"), logText({ header: { ...header, archive: 2 }, records }));
   await expect(Archive.open(folder)).rejects.toThrow("newer wigwag");
+});
+
+function garble(file, line) {
+  const all = readFileSync(file, "utf8").split("\n");
+  writeFileSync(file, all.with(line, "x".repeat(all.at(line).length)).join("\n"));
+}
+
+test.each([
+  [0, "its heading"],
+  [1, "1 of its records"],
+  [3, "1 of its records"],
+])("with line %i garbled, the day is mended from the node, once, and the old file is kept", async (line, lacks) => {
+  const [world, folder] = [lane(), scratch()];
+  await catchUp(folder, world);
+  const file = join(folder, "control/2026-06-01.jsonl");
+  const [{ header }] = readLogs(file);
+  garble(file, line);
+  const garbled = readFileSync(file, "utf8");
+  expect(await catchUp(folder, world)).toEqual([expect.stringContaining(`lacked ${lacks}, and has been mended`)]);
+  expect(await catchUp(folder, world)).toEqual([]);
+  expect(readLogs(file)[0]).toMatchObject({ header, badLines: [] });
+  expect(readFileSync(`${file}.damaged`, "utf8")).toBe(garbled);
+  expect(readLogs(file)[0].records).toEqual((await logOf(world)).records);
+  expect(readdirSync(join(folder, "control")).length).toBe(2);
+});
+
+test("damage that the node can no longer make good is said, and the file is left alone", async () => {
+  const [world, folder] = [lane(), scratch()];
+  await catchUp(folder, world);
+  garble(join(folder, "control/2026-06-01.jsonl"), 3);
+  const said = await catchUp(folder, world, (command, reply) => (command === "log 0" ? { ...reply, first: 4 } : reply));
+  expect(said).toEqual([expect.stringContaining("lacks 1 of its records, which the node no longer holds")]);
+  expect(readdirSync(join(folder, "control")).length).toBe(1);
+});
+
+/** An archiver that stays running. `far` stands between it and the other nodes. */
+async function running(world, far = (asker) => asker, stop?) {
+  const [folder, said] = [scratch(), []];
+  const archive = await Archive.open(folder);
+  onTestFinished(() => archive.close());
+  const archiver = new Archiver(archive, (news) => said.push(news));
+  const board = new NodeConsole(simulatedPort(world, "control"));
+  const reach = (node) => (node ? far(board.on(node)) : board);
+  const words = () => keepingWords(archiver.nodes.get("control"), true, world.now);
+  return { folder, said, archiver, words, round: () => archiver.round("control", reach, () => world.now, stop) };
+}
+
+test.each([3, -2])("line %i, garbled while it runs, is fetched again", async (line) => {
+  const world = lane();
+  const { folder, round } = await running(world);
+  await round();
+  const file = join(folder, "control/2026-06-01.jsonl");
+  garble(file, line);
+  stir(world);
+  await round();
+  expect(readLogs(file)[0].records).toEqual((await logOf(world)).records);
+});
+
+test("a node is up to date only until something changes, or its answer grows old", async () => {
+  const world = lane();
+  const { archiver, words, round } = await running(world);
+  for (const spoil of [() => archiver.stirred(world.now), () => world.runUntil(world.now + 3000)]) {
+    world.runUntil(world.now + 1000);
+    await round();
+    world.runUntil(world.now + 1000);
+    await round();
+    expect(words()).toBe("up to date");
+    spoil();
+    expect(words()).toContain("may be behind");
+  }
+});
+
+test("the node on the lead is archived between the others' commands, and stopping is no cable fault", async () => {
+  const { world } = simulate("lissue", "1s end");
+  const stopping = new AbortController();
+  const seen = [];
+  const slow = (asker) => ({
+    ...asker,
+    ask: (...question) => {
+      seen.push(lines(join(watch.folder, "control")).length);
+      act(world, `switch maintenance ${seen.length % 2 ? "on" : "off"}`, 2000);
+      if (seen.length < 3) return asker.ask(...question);
+      stopping.abort();
+      throw new PortError("Check its power and its lead.");
+    },
+  });
+  const watch = await running(world, slow, stopping.signal);
+  await watch.round();
+  await watch.round();
+  expect([new Set(seen).size, watch.said]).toEqual([3, []]);
+});
+
+test("a file given as the folder is named in plain words", async () => {
+  const file = join(scratch(), "archive");
+  writeFileSync(file, "");
+  await expect(Archive.open(file)).rejects.toThrow(`${file}: cannot make it: a file has that name already.`);
+});
+
+test.runIf(process.platform === "linux")("the lock is on the folder itself, where a container sees it", async () => {
+  const folder = scratch();
+  const held = () => spawnSync("flock", ["-n", folder, "true"]).status;
+  const archive = await Archive.open(folder);
+  expect(held()).toBe(1);
+  archive.close();
+  expect(held()).toBe(0);
 });

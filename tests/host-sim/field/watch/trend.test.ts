@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { travelWarning } from "../../../../host-sim/field/watch/trend.js";
+import { limitsIn, travelWarning } from "../../../../host-sim/field/watch/trend.js";
+import { siteData } from "../../../../host-sim/site/site-data.js";
+import { SITES, siteNamed } from "../../../support.js";
 
 /** The Egham Order, paragraph 48(c). */
 const DESCENT = { minMs: 6000, maxMs: 10_000 };
@@ -35,4 +37,17 @@ test.each([
   [descents(21, (day) => 8000 - day * 50), "will reach the Order's limit of 6.00s in about 20 days"],
 ])("a barrier is warned of before it leaves the limits: %#", (series, words) => {
   expect(travelWarning(series, DESCENT)).toContain(words);
+});
+
+test("what is quoted as the Order's limit is the Order's, with none of our margins", () => {
+  for (const site of SITES.map((name) => siteNamed(name)).filter(({ order }) => order.descent)) {
+    const { min, max } = site.order.descent;
+    expect([site.name, limitsIn(siteData(site)).down]).toEqual([site.name, { minMs: min, maxMs: max }]);
+  }
+  expect(
+    travelWarning(
+      descents(1, () => 7200),
+      limitsIn(siteData(siteNamed("lissue"))).down,
+    ),
+  ).toBeUndefined();
 });
