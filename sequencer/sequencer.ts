@@ -5,6 +5,7 @@ import { keyed } from "./kinds/keyed.js";
 import { locallyMonitored } from "./kinds/locally-monitored.js";
 import { signalled } from "./kinds/signalled/signalled.js";
 import { signs } from "./kinds/signs.js";
+import { stopLights } from "./kinds/stop-lights.js";
 import { Alarm } from "./parts/alarms.js";
 import { clearNotices, createDemands, type Demands } from "./parts/demands.js";
 import { createInputs } from "./parts/inputs.js";
@@ -12,6 +13,7 @@ import type { Kind, Watched } from "./parts/kind.js";
 import { createPanel, soundAlarms } from "./parts/panel.js";
 import type { Gate } from "./parts/road/gates.js";
 import { createMaintenance } from "./parts/road/maintenance.js";
+import type { Detectors } from "./parts/road/obstacles.js";
 import type { Road } from "./parts/road/road.js";
 import type { Settings } from "./parts/settings.js";
 import type { Line } from "./parts/track/line.js";
@@ -26,6 +28,7 @@ export const KINDS = {
   "half-barriers": halfBarriers,
   "locally-monitored": locallyMonitored,
   "interlocked-gates": interlockedGates,
+  "stop-lights": stopLights,
 };
 
 export type KindName = keyof typeof KINDS;
@@ -37,6 +40,7 @@ export type MemoryOf<Name extends KindName> = ReturnType<NonNullable<(typeof KIN
 export interface Parts extends Partial<Road>, Tracks {
   readonly lines?: readonly Line[];
   readonly gates?: readonly Gate[];
+  readonly detectors?: Detectors;
 }
 
 /** One crossing's rules and state. Write `inputs`, call `step`, then read `demands` and `panel`. */

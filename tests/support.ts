@@ -24,7 +24,7 @@ const ofKinds = (...kinds) => SITES.filter((name) => kinds.includes(siteNamed(na
 export const SIGNALLED = ofKinds("signalled");
 export const WITH_BARRIERS = ofKinds("signalled", "keyed");
 export const WITH_GATES = ofKinds("gates");
-export const TRAIN_WORKED = ofKinds("half-barriers", "locally-monitored");
+export const TRAIN_WORKED = ofKinds("half-barriers", "locally-monitored", "stop-lights");
 
 /** A shipped site with its file edited first. */
 export function editedSite(name, edit) {

@@ -1,17 +1,6 @@
 import { formatDuration } from "../base/text/quantities.js";
 import { CATALOGUE } from "../evidence/monitor/catalogue.js";
-import {
-  driverLamps,
-  hasBarriers,
-  hasElectricLocks,
-  hasRoadSignals,
-  hasSignals,
-  keyedPoints,
-  lineNames,
-  protectedMoves,
-  type Site,
-  strikesIn,
-} from "../site/site.js";
+import { driverLamps, hasBarriers, hasElectricLocks, hasRoadSignals, hasSignals, keyedPoints, lineNames, protectedMoves, type Site, strikesIn, hasDetectors, hasStopLights } from "../site/site.js";
 import { citation, formatRange } from "../view/output/verdicts.js";
 import type { Evidence } from "./gather.js";
 import { link, table, tag } from "./page.js";
@@ -22,7 +11,7 @@ type Condition = string | false | undefined;
 function controlTable(site: Site): string[][] {
   const { equipment, settings } = site;
   const time = (
-    name: "amber" | "redBeforeDescent" | "approachLock" | "raiseWait" | "sectionClear" | "timeOut" | "whiteOut",
+    name: "amber" | "redBeforeDescent" | "approachLock" | "raiseWait" | "sectionClear" | "scan" | "timeOut" | "whiteOut",
   ): string => formatDuration(settings[name]);
   const [trains, keyed, signals] = [strikesIn(site), keyedPoints(site).length > 0, hasSignals(site)];
   const has = (list: "buttons" | "switches", name: string): boolean => (equipment[list] as string[]).includes(name);
@@ -48,6 +37,20 @@ function controlTable(site: Site): string[][] {
         has("switches", "auto-lower") && "or a train approaches a set route, with automatic lowering on",
       ],
     ],
+    [
+      "Show the green",
+      hasStopLights(site),
+      [
+        "no train due or awaited",
+        "every treadle, and every section from the strike-in onwards, clear",
+        site.order.anotherTrain && "to come back, no train in an outer section",
+        "local control off",
+        sound,
+        agreed,
+      ],
+    ],
+    ["Show the red", hasStopLights(site), ["anything that bars the green", "or a failed node"]],
+    ["Put both lights out", hasStopLights(site), [`no green, and no detector changing, for ${time("timeOut")}`, sound]],
     ["Show the reds", hasRoadSignals(site), [`${time("amber")} of amber`, "or at once, if a node fails"]],
     [
       "Lower the barriers",
@@ -55,7 +58,13 @@ function controlTable(site: Site): string[][] {
       [
         `${time("redBeforeDescent")} of reds and sounders`,
         equipment.barriers.length === 4 && "for the right-hand pair, the left-hand pair down",
+        hasDetectors(site) && "for the right-hand pair, every obstacle detector believed and clear, or local control",
       ],
+    ],
+    [
+      "Raise the right-hand pair alone",
+      hasDetectors(site),
+      [`the scan obstructed for ${time("scan")} with every barrier down`, "fewer than two tries in this closure", ...unlocked],
     ],
     ...lineNames(site).flatMap((line): (typeof rows)[number][] => [
       [
@@ -65,6 +74,7 @@ function controlTable(site: Site): string[][] {
           "its route set",
           closed,
           has("buttons", "clear") && "'crossing clear' pressed since",
+          hasDetectors(site) && `every obstacle detector believed, and clear for ${time("scan")} since`,
           "its overrun and crossing sections clear",
           has("switches", "local") && "local control off",
           has("switches", "remote-danger") && "remote Danger off",

@@ -4,7 +4,7 @@ import type { Layout } from "../sim/world/trains.js";
 import { World } from "../sim/world/world.js";
 import { approachPlan } from "../site/kinds/approaches.js";
 import { MPH } from "../site/kinds/script.js";
-import { hasSignals, isLeft, lineNames, type Site, sideOf, strikesIn } from "../site/site.js";
+import { hasSignals, isLeft, lineNames, type Site, sideOf, strikesIn, detectorNames, lightSides } from "../site/site.js";
 import { element, escaped } from "../view/output/markup.js";
 import { table, tag } from "./page.js";
 
@@ -94,6 +94,8 @@ export function planParts(site: Site): string[] {
     Barriers: barriers,
     "Road signals": roadSignals,
     "Pedestrian lights": pedestrianLights ? site.sides : [],
+    "Stop lights": lightSides(site),
+    "Obstacle detectors": detectorNames(site),
     Gates: gates,
   };
   return [

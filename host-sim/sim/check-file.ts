@@ -6,6 +6,7 @@ import { counted } from "../base/text/words.js";
 import { loadClauses } from "../site/clauses/load.js";
 import { leftOut } from "../site/clauses/unsupported.js";
 import type { Move } from "../site/kinds/moves.js";
+import { detectorLack } from "../site/kinds/signalled.js";
 import { clausesPath, loadSite, sitePath } from "../site/library.js";
 import { secondChannelLack } from "../site/second-channel.js";
 import { nodeNames, protectedMoves, type Site } from "../site/site.js";
@@ -29,7 +30,7 @@ function describeSite(site: Site, path: string): Checked {
   return {
     summary: `${site.title} has ${has.join(", ")}.${agreed}${leftOut(site.unsupported)}`,
     moves: protectedMoves(site),
-    lacks: secondChannelLack(site),
+    lacks: [secondChannelLack(site), detectorLack(site)].filter(Boolean).join(" ") || undefined,
   };
 }
 

@@ -4,11 +4,13 @@ import type { SiteFile } from "./schema.js";
 import {
   handSignalEnds,
   hasBarriers,
+  hasDetectors,
   hasGravityBarriers,
   hasRoadSignals,
   hasSignals,
   kindOf,
   signalledBothWays,
+  sounderSides,
   strikesIn,
 } from "./site.js";
 
@@ -16,6 +18,8 @@ type Need = readonly [has: (site: SiteFile) => boolean, what: string];
 
 const BARRIERS: Need = [hasBarriers, "lifting barriers"];
 const LIGHTS: Need = [hasRoadSignals, "road signals"];
+const ANY_LIGHTS: Need = [(site) => sounderSides(site).length > 0, "road signals"];
+const DETECTORS: Need = [hasDetectors, "equipment.obstacleDetectors"];
 const FOUR: Need = [(site) => site.equipment.barriers.length === 4, "four barriers"];
 const inOrder = (key: keyof SiteFile["order"]): Need => [
   (site) => site.order[key] !== undefined && hasBarriers(site),
@@ -37,8 +41,8 @@ const NEEDS: Partial<Record<RuleId, Need>> = {
   "night-volume": LIGHTS,
   floodlight: LIGHTS,
   "kept-raised": LIGHTS,
-  "indicator-power": LIGHTS,
-  "standby-power": LIGHTS,
+  "indicator-power": ANY_LIGHTS,
+  "standby-power": ANY_LIGHTS,
   "left-before-right": FOUR,
   "right-follows-left": FOUR,
   "pedestrian-lights": [(site) => site.equipment.pedestrianLights, "equipment.pedestrianLights: true"],
@@ -47,12 +51,17 @@ const NEEDS: Partial<Record<RuleId, Need>> = {
   "auto-lower": listedIn("switches", "auto-lower"),
   "release-after-clear": [(site) => hasSignals(site) && site.equipment.buttons.includes("clear"), "a clear button"],
   "fresh-look": [
-    (site) => hasSignals(site) && hasBarriers(site) && !site.equipment.buttons.includes("clear"),
+    (site) => hasSignals(site) && hasBarriers(site) && !site.equipment.buttons.includes("clear") && !hasDetectors(site),
     "signals, and no clear button",
   ],
+  "release-unobstructed": DETECTORS,
+  "way-out": DETECTORS,
   "local-control": listedIn("switches", "local"),
   "remote-danger": listedIn("switches", "remote-danger"),
-  "auto-raise": [(site) => site.settings.autoRaise || strikesIn(site), "settings.autoRaise: true"],
+  "auto-raise": [
+    (site) => site.settings.autoRaise || (strikesIn(site) && hasRoadSignals(site)),
+    "settings.autoRaise: true",
+  ],
   "slow-raise": listedIn("alarms", "slow-raise"),
   "overrun-reds": OVERRUN,
   "overrun-sounders": [(site) => site.order.overrun?.sounders === true, "order.overrun.sounders: true"],
@@ -69,7 +78,7 @@ const NEEDS: Partial<Record<RuleId, Need>> = {
   "alarm-dislocation": listedIn("alarms", "dislocation"),
   "alarm-mains": listedIn("alarms", "mains"),
   "alarm-reds": listedIn("alarms", "reds"),
-  "nothing-silent": [(site) => hasRoadSignals(site) || hasSignals(site), "road or railway signals"],
+  "nothing-silent": [(site) => sounderSides(site).length > 0 || hasSignals(site), "road or railway signals"],
   "fail-safe": ALWAYS,
   arrival: ALWAYS,
   "stays-beyond": [(site) => !site.equipment.treadlesAlone, "track sections"],

@@ -5,13 +5,16 @@ import { backContacts, checkerEquipment } from "./second-channel.js";
 import {
   alarmNames,
   controlPoints,
+  detectorNames,
   driverLamps,
   hasGravityBarriers,
   hasRoadSignals,
   indicatorNames,
   keyedPoints,
   kindOf,
+  lightSides,
   lineNames,
+  sounderSides,
 } from "./site.js";
 
 const BARRIER = "down-contact seated off-down-contact angle-contact up-contact intact lower raise lamps";
@@ -55,7 +58,9 @@ export function equipmentOf(site: SiteFile): Equipment[] {
     ...railway.equipment(site),
     ...each("barrier", barriers, [barrier, ...crossCheckFields(site, "barrier")].join(" ")),
     ...each("road", roadSignals, ROAD_SIGNAL),
-    ...each("sounder", hasRoadSignals(site) ? site.sides : [], sounder),
+    ...each("sounder", sounderSides(site), sounder),
+    ...each("light", lightSides(site), "red-proving green-proving red green"),
+    ...each("detector", detectorNames(site), "clear healthy scan"),
     ...each("pedestrian", pedestrianLights ? site.sides : [], "lamp"),
     ...each("driver", lamps ? lineNames(site) : [], lamps),
     ...each("gate", gates, [GATE, ...gateOutputs, ...crossCheckFields(site, "gate")].join(" ")),

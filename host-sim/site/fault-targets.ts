@@ -4,7 +4,7 @@ import { Demand, PHASE_SHIFT } from "../../runtime/vital/signals.js";
 import { equipmentOf } from "./equipment.js";
 import { fixedPins } from "./fixed-pins.js";
 import type { SiteFile } from "./schema.js";
-import { nodeNames } from "./site.js";
+import { hasDetectors, hasStopLights, nodeNames } from "./site.js";
 
 const STUCK = ["stuck-on", "stuck-off"];
 const LAPSES = ["forgetful", "frozen"];
@@ -13,7 +13,10 @@ const UNNAMED = Demand.hold | Demand.release;
 
 /** Each bit of the demand word, under the name that the console gives it. The phase is four bits, named by weight. */
 export function demandBits(site: SiteFile): Map<string, number> {
-  const bits = Object.values(Demand).filter((bit): bit is Demand => typeof bit === "number" && !(bit & UNNAMED));
+  // Some bits are never sent but at a site with the equipment.
+  const unnamed =
+    UNNAMED | (hasStopLights(site) ? 0 : Demand.green) | (hasDetectors(site) ? 0 : Demand.scan | Demand.raiseRight);
+  const bits = Object.values(Demand).filter((bit): bit is Demand => typeof bit === "number" && !(bit & unnamed));
   return new Map<string, number>([
     ...bits.map((bit) => [demandWord(bit, site.ends), bit] as const),
     ...site.equipment.lines.map((line, index) => [`release.${line}`, Demand.release << index] as const),

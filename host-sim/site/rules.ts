@@ -94,6 +94,12 @@ export const RULE_IDS = [
   "gate-across-rails",
   "power-loss-holds",
   "reds-rest",
+  "green-proved",
+  "red-shows",
+  "green-returns",
+  "lights-out",
+  "release-unobstructed",
+  "way-out",
 ] as const;
 
 export type RuleId = (typeof RULE_IDS)[number];

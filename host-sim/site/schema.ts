@@ -15,6 +15,7 @@ export const KIND_NAMES = [
   "half-barriers",
   "locally-monitored",
   "interlocked-gates",
+  "stop-lights",
 ] as const;
 export type KindName = (typeof KIND_NAMES)[number];
 /** The two ways over a crossing that is worked by the train. */
@@ -179,6 +180,13 @@ const equipment = z
     switches: z.array(z.enum(["local", "auto-lower", "auto-raise", "remote-danger"])).default([]),
     cctv: z.boolean().default(false),
     alarms: z.array(z.enum(["dislocation", "mains", "reds", "slow-raise"])).default([]),
+    obstacleDetectors: z
+      .number()
+      .int()
+      .min(0)
+      .max(2)
+      .default(0)
+      .describe("With signals: one or two detectors take the place of 'crossing clear'."),
     gates: z.array(id).max(8).default([]),
     axleCounters: z
       .boolean()
@@ -233,6 +241,14 @@ const settings = z
       .prefault("0s")
       .describe("How long the CCTV picture leads the amber of an automatic closure."),
     pictureHold: time("10s", "10m").prefault("2m").describe("How long the picture button calls the picture for."),
+    scan: time("1s", "10s")
+      .prefault("2s")
+      .describe(
+        "Obstacle detectors: how long the scan must stay clear before a signal does, or obstructed before the right barriers rise.",
+      ),
+    obstructed: time("10s", "5m")
+      .prefault("30s")
+      .describe("Obstacle detectors: a crossing that is obstructed for longer is alarmed."),
     wind: time("0s", "1s").prefault("500ms").describe("A shorter loss of 'down' leaves the signals off."),
     slowRaise: time("5s", "2m").prefault("15s"),
     unbidden: time("200ms", "2s").prefault("500ms").describe("How long a barrier may droop before the reds show."),
@@ -265,7 +281,9 @@ const settings = z
       .describe("Strike-in: barriers not shown raised for longer sound the alarm."),
     timeOut: time("1m", "24h")
       .prefault("3m")
-      .describe("Locally monitored: a train that stays longer on an approach loses its white light."),
+      .describe(
+        "Locally monitored: a train that stays longer on an approach loses its white light. Stop lights: they go out for one that stands so long.",
+      ),
     whiteOut: time("10s", "10m").prefault("30s").describe("Locally monitored: how long the road then stays closed."),
     gateUnlocked: time("10s", "24h").prefault("2m").describe("A gate unlocked for longer is warned of."),
     gateOpen: time("10s", "24h").prefault("10m").describe("A gate out of its normal position for longer is warned of."),
@@ -306,6 +324,15 @@ const world = z
     strikeOut: length(5, 5000)
       .optional()
       .describe("Treadles alone: how far beyond the road each strike-out treadle is."),
+    width: length(3, 100)
+      .optional()
+      .describe("Stop lights: how far it is from one light to the other, over the railway."),
+    walkingSpeed: z
+      .number()
+      .min(0.3)
+      .max(3)
+      .default(1.2)
+      .describe("Stop lights: that of the slowest user, in metres a second."),
     overrun: length(10, 2000).prefault("200m"),
     crossing: length(2.5, 200).prefault("20m"),
     exit: length(10, 2000).prefault("200m"),
@@ -326,7 +353,7 @@ export const siteSchema = z.strictObject({
   kind: z
     .enum(KIND_NAMES)
     .describe(
-      "Barriers with signals, barriers worked from two keyed points, hand-worked gates, signs alone, automatic half barriers, or an automatic crossing that the driver watches.",
+      "Barriers with signals, barriers worked from two keyed points, hand-worked gates, signs alone, automatic half barriers, an automatic crossing that the driver watches, interlocked gates, or miniature stop lights.",
     ),
   sides: z
     .array(place)

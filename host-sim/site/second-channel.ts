@@ -10,8 +10,10 @@ import {
   hasGravityBarriers,
   hasRoadSignals,
   hasSignals,
+  hasStopLights,
   keyedPoints,
   kindOf,
+  lightSides,
   lineNames,
   strikesIn,
   trackCount,
@@ -23,7 +25,8 @@ export const CHECKER = "checker";
 const MARGIN_MS = 500;
 
 /** Elsewhere a person waves each train on, and the firmware grants nothing. */
-export const mayHaveSecondChannel = (site: SiteFile): boolean => hasRoadSignals(site) || hasElectricLocks(site);
+export const mayHaveSecondChannel = (site: SiteFile): boolean =>
+  hasRoadSignals(site) || hasStopLights(site) || hasElectricLocks(site);
 
 export const isSecondChannel = (point: string): boolean => point.startsWith(`${CHECKER}.`) || point.endsWith("-back");
 
@@ -38,7 +41,7 @@ export function backContacts(site: SiteFile, point: string, buttons: readonly st
 function readTwice(site: SiteFile): RegExp {
   const own = strikesIn(site)
     ? /^(track\..+\.approach|treadle\..*|plunger\..*|barrier\..*\.up-contact)$/
-    : /^(track\..+\.overrun|route\..*|.*\.at-danger|barrier\..*\.down-contact|key\..*|track\.(?!summit)[^.]+)$/;
+    : /^(track\..+\.overrun|route\..*|.*\.at-danger|barrier\..*\.down-contact|key\..*|detector\..*\.clear|track\.(?!summit)[^.]+)$/;
   const gates = hasElectricLocks(site) ? /^gate\..*\.(for-train|locked)-contact$/ : own;
   return new RegExp(
     [own, gates, /^track\.(.+\.)?crossing$|^switch\.(local|remote-danger)$/].map(({ source }) => source).join("|"),
@@ -49,9 +52,10 @@ function readTwice(site: SiteFile): RegExp {
 export const twinOf = (point: string): string =>
   point.replace(/^track\.(?!crossing$|summit$)[^.]+$/, "$&.approach").replace(/^[^.]+/, CHECKER);
 
-/** The node that has every road signal, if one has. */
-export function onlyLampNode({ nodes, equipment }: SiteFile): string | undefined {
-  return Object.keys(nodes).find((node) => equipment.roadSignals.every((id) => nodes[node].includes(`road.${id}`)));
+/** The node that has every road signal, or both stop lights, if one has. */
+export function onlyLampNode(site: SiteFile): string | undefined {
+  const lamps = [...under("road", site.equipment.roadSignals), ...under("light", lightSides(site))];
+  return Object.keys(site.nodes).find((node) => lamps.every((piece) => site.nodes[node].includes(piece)));
 }
 
 /** The ends, or the control point, at which a yellow or the 'gates locked' indicator is proved. */
@@ -68,11 +72,11 @@ export function checkerEquipment(site: SiteFile, first: readonly Equipment[]): E
     ...(hasBarriers(site) || hasElectricLocks(site) ? ["open", "open-back"] : []),
     ...(hasGravityBarriers(site) ? ["hold", "hold-back"] : []),
     ...(signPlaces(site).length > 0 ? ["sign", "sign-back"] : []),
-    ...(strikesIn(site) ? ["amber", "first-red", "second-red", "sounders"] : []),
+    ...(strikesIn(site) ? ["first-red", "sounders", ...(hasStopLights(site) ? [] : ["amber", "second-red"])] : []),
     ...(strikesIn(site) && onlyLampNode(site) ? ["supply"] : []),
     "alarm",
   ];
-  const go = ["go", "go-back", "go-fed", ...(hasSignals(site) ? [] : ["go-lit"])];
+  const go = ["go", "go-back", "go-fed", ...(driverLamps(site).length > 0 ? ["go-lit"] : [])];
   // What belongs to the whole crossing has no unit, whichever control point it is wired at.
   const unitOf = (point: string, unit: number): number => {
     const [, id, field] = point.split(".");
@@ -84,7 +88,7 @@ export function checkerEquipment(site: SiteFile, first: readonly Equipment[]): E
   return [
     piece(0, under(CHECKER, own)),
     ...twins,
-    ...(told ? lineNames(site) : []).map((line, unit) => piece(unit, under(`${CHECKER}.${line}`, go))),
+    ...(told ? lineNames(site) : lightSides(site)).map((line, unit) => piece(unit, under(`${CHECKER}.${line}`, go))),
     ...signPlaces(site).map((place, unit) => piece(unit, under(`${CHECKER}.${place}`, ["sign-fed", "sign-lit"]))),
   ];
 }
@@ -98,10 +102,12 @@ export function checkerSettings(site: Site): CheckerSettings {
   return {
     byTrains: strikesIn(site),
     signals: hasSignals(site),
+    stopLights: hasStopLights(site),
     lines: lineNames(site).length,
     oneTrack: trackCount(site) === 1,
     barriers: strikesIn(site) ? 0 : everyOf(equipment.barriers.length),
     gates: hasElectricLocks(site) ? everyOf(equipment.gates.length) : 0,
+    detectors: everyOf(equipment.obstacleDetectors),
     lockMs: stopMs - MARGIN_MS,
     gustMs: settings.wind + MARGIN_MS,
     recentMs: settings.sectionClear + MARGIN_MS,
@@ -110,7 +116,8 @@ export function checkerSettings(site: Site): CheckerSettings {
     fallMs,
     riseMs: Math.max(fallMs, settings.slowRaise + MARGIN_MS),
     giveUpMs: settings.approachLock - MARGIN_MS,
-    timeOutMs: watched ? settings.timeOut + settings.whiteOut - 2 * MARGIN_MS : 0,
+    timeOutMs:
+      watched || hasStopLights(site) ? settings.timeOut + (watched ? settings.whiteOut : 0) - 2 * MARGIN_MS : 0,
     gapMs: (equipment.treadlesAlone ? settings.trainGap : settings.sectionClear) + MARGIN_MS,
     counts: equipment.treadlesAlone,
     stations: plans.reduce((bits, { stop }, line) => (stop ? bits | (1 << line) : bits), 0),
@@ -132,6 +139,10 @@ export function checkSecondChannel(site: SiteFile, report: Report): void {
 /** In one line, what a site with no second channel goes without. */
 export function secondChannelLack(site: SiteFile): string | undefined {
   if (site.equipment.secondChannel || !mayHaveSecondChannel(site)) return undefined;
-  const lamps = kindOf(site).driverLamps ? "a welded driver's light" : "a shorted button";
+  const lamps = hasStopLights(site)
+    ? "a welded green"
+    : kindOf(site).driverLamps
+      ? "a welded driver's light"
+      : "a shorted button";
   return `It has no second channel, so one processor, one blind section or ${lamps} can be dangerous: see equipment.secondChannel.`;
 }

@@ -15,6 +15,15 @@ export const kindOf = (site: Pick<SiteFile, "kind">): Kind => ofKind(site, KINDS
 export const hasBarriers = (site: SiteFile): boolean => site.equipment.barriers.length > 0;
 /** With road signals come sounders and a floodlight. */
 export const hasRoadSignals = (site: SiteFile): boolean => site.equipment.roadSignals.length > 0;
+export const hasStopLights = (site: SiteFile): boolean => kindOf(site).stopLights === true;
+/** The sides that have a stop light, and those that have a sounder. */
+export const lightSides = (site: SiteFile): string[] => (hasStopLights(site) ? site.sides : []);
+export const sounderSides = (site: SiteFile): string[] => (hasRoadSignals(site) ? site.sides : lightSides(site));
+export const detectorNames = (site: SiteFile): string[] =>
+  ["first", "second"].slice(0, site.equipment.obstacleDetectors);
+export const hasDetectors = (site: SiteFile): boolean => site.equipment.obstacleDetectors > 0;
+/** What a scenario calls an obstacle detector that it makes fail. */
+export const detectorTarget = (id: string): string => (id === "first" ? "detector" : `detector.${id}`);
 /** Railway signals protect the crossing. */
 export const hasSignals = (site: SiteFile): boolean => site.equipment.lines.length > 0;
 /** Trains close the road themselves. */
@@ -81,6 +90,7 @@ export function alarmNames(site: SiteFile): string[] {
     ...(hasBarriers(site) ? ["barrier"] : []),
     ...(site.equipment.gates.length > 0 ? ["gate"] : []),
     ...(kindOf(site).alarms ?? []),
+    ...(hasDetectors(site) ? ["obstacle", "detector"] : []),
     "any",
   ];
 }

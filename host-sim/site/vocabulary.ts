@@ -3,17 +3,22 @@ import type { SiteFile } from "./schema.js";
 import {
   alarmNames,
   controlPoints,
+  detectorNames,
+  detectorTarget,
   driverLamps,
   handSignalEnds,
+  hasDetectors,
   hasElectricLocks,
   hasGateLamps,
   hasRoadSignals,
   indicatorNames,
+  lightSides,
   lineNames,
   nodeNames,
   panelNames,
   sectionNames,
   signalledBothWays,
+  sounderSides,
   strikesIn,
   switchNames,
   treadleNames,
@@ -58,6 +63,8 @@ export function faultTargets(site: SiteFile): Map<string, readonly string[]> {
     ".up-contact": STUCK,
   });
   add(targets, "road", roadSignals, { ".amber": ["dead"], ".red-a": ["dead"], ".red-b": ["dead"] });
+  add(targets, "light", lightSides(site), { ".red": ["dead"], ".green": ["dead"] });
+  for (const id of detectorNames(site)) targets.set(detectorTarget(id), ["blind", "stuck", "off"]);
   add(targets, "track", sectionNames(site), { "": [site.equipment.axleCounters ? "miscount" : "blind", "stuck"] });
   add(targets, "treadle", treadleNames(site), { "": ["blind", "stuck"] });
   add(targets, "plunger", site.equipment.plungers, { "": ["stuck"] });
@@ -96,6 +103,7 @@ export function occasionalPoints(site: SiteFile): Set<string> {
 export function faultAliases(site: SiteFile): Map<string, string> {
   const [point, buttons] = Object.entries(controlPoints(site))[0];
   const aliases = new Map(buttons.map((name) => [`button.${name}`, `button.${point}.${name}`]));
+  if (hasDetectors(site)) aliases.set("detector.first", "detector");
   if (sectionNames(site).includes("crossing"))
     for (const end of lineNames(site)) aliases.set(`track.${end}.crossing`, "track.crossing");
   if (signalledBothWays(site)) {
@@ -111,8 +119,10 @@ export function tracePoints(site: SiteFile): Map<string, Values> {
   const { barriers, roadSignals, pedestrianLights, gates, lines } = site.equipment;
   const points = new Map<string, Values>();
   add(points, "road", roadSignals, { ".amber": ON_OFF, ".red-a": ON_OFF, ".red-b": ON_OFF });
+  add(points, "light", lightSides(site), { ".red": ON_OFF, ".green": ON_OFF });
+  if (hasDetectors(site)) points.set("obstacle", ON_OFF);
   add(points, "pedestrian", pedestrianLights ? site.sides : [], { "": ON_OFF });
-  add(points, "sounder", hasRoadSignals(site) ? site.sides : [], { "": ["off", "full", "reduced"] });
+  add(points, "sounder", sounderSides(site), { "": ["off", "full", "reduced"] });
   add<Values>(points, "barrier", barriers, { ".angle": "number", ".lamps": ON_OFF });
   if (hasRoadSignals(site)) points.set("floodlight", ON_OFF);
   add(points, "signal", lines, { "": ["danger", "proceed"] });

@@ -45,8 +45,8 @@ export function* testLamps(request: Request): Reply {
   const dead: string[] = [];
   const { kinds, nodes } = data.wiring;
   for (let place = 0; place < kinds.length; place++) {
-    const proving =
-      POINT_KINDS[kinds[place]].lamp && kinds[place] < FIRST_OUTPUT && (node === 0 || nodes[place] === node);
+    const { lamp, field } = POINT_KINDS[kinds[place]];
+    const proving = (lamp || field === "red") && kinds[place] < FIRST_OUTPUT && (node === 0 || nodes[place] === node);
     if (proving && recorder.inputs.roseAt[place] < fromTenths)
       dead.push(pointName(data, place).replace("-proving", ""));
     if (place % 16 === 0) yield PAUSE;

@@ -2,6 +2,8 @@ import { Alarm } from "../../sequencer/parts/alarms.js";
 import { wordFor } from "../journal/names.js";
 import { pointName } from "../site/point-names.js";
 import { equipmentFaults, pastBarrierFaults } from "./equipment-faults.js";
+import { detectorFaults } from "./kinds/signalled.js";
+import { stopLightFaults } from "./kinds/stop-lights.js";
 import { treadleFaults } from "./kinds/train-worked.js";
 import { nodeFaults, pastNodeFaults } from "./node-faults.js";
 import { type Context, commissioned, duration, type Items, PAUSE } from "./request.js";
@@ -27,6 +29,7 @@ const PLAIN_ALARMS: Readonly<Partial<Record<Alarm, string>>> = {
     "Track sections have occupied in an order that no train could make.|Check the sections and their wires. This clears when a train next passes in good order.",
   [Alarm.override]:
     "A keyholder has opened the road, although a train may still be near or a section has failed.|Hand-signal trains until any failed section is repaired.",
+  [Alarm.obstacle]: "The crossing is obstructed.|Have someone look. Press raise if a vehicle is shut in.",
   [Alarm.key]: "The maintenance key has been left on. It overrides nothing once a train has come.|Turn it off.",
   [Alarm.shortWarning]:
     "A train reached the crossing section with less warning than the Order allows.|Report it, and acknowledge it. Type log for the time.",
@@ -79,6 +82,8 @@ export function* faults(context: Context, view: View): Items<Finding> {
     const steady = journal.uptimeMs - recorder.demandsChangedMs > 1000;
     yield* equipmentFaults(core.control.sequencer, suspects, view, steady);
     yield* treadleFaults(core.control.sequencer);
+    yield* stopLightFaults(core.control.sequencer, view);
+    yield* detectorFaults(core.control.sequencer, view);
     yield* trackFaults(view, recorder.inputs, journal.uptimeMs);
   }
   yield* inputFaults(context, view);

@@ -7,6 +7,7 @@ import { gates } from "./kinds/gates.js";
 import { interlockedGates } from "./kinds/interlocked-gates.js";
 import { keyed } from "./kinds/keyed.js";
 import { signalled } from "./kinds/signalled.js";
+import { stopLights } from "./kinds/stop-lights.js";
 import { halfBarriers, locallyMonitored } from "./kinds/train-worked.js";
 import type { Items } from "./request.js";
 import { checkerReasons } from "./second-channel.js";
@@ -24,6 +25,7 @@ const KINDS: {
   "interlocked-gates": interlockedGates,
   "half-barriers": halfBarriers,
   "locally-monitored": locallyMonitored,
+  "stop-lights": stopLights,
   signs: () => [finding("crossing", "It has signs only. The node records trains and hand signals.", "")],
 };
 
@@ -40,6 +42,8 @@ const PHASES: Readonly<Record<Phase, string>> = {
   [Phase.held]:
     "The reds are on and the barriers halted, after a stop, an overrun, dead reds, a slow rise or a failure.|Press lower to close, or raise to open.",
   [Phase.drooped]: "The reds are on, because a barrier is not proved raised.|Press raise, and see to the barrier.",
+  [Phase.freeing]: "The reds are on, and the right barriers are being raised to let an obstacle out.|",
+  [Phase.dark]: "Both lights are out.|",
 };
 
 /** A phase is only what is asked for, so this says no more of the barriers than is proved. */

@@ -45,6 +45,11 @@ const REFUSALS: Readonly<Record<Refusal, string>> = {
   [Refusal.signalUnreleased]: "a signal cleared with no release|Cancel the routes. Look for a welded release.",
   [Refusal.putBack]:
     "it went back to Danger under its release|Find out why. Then press crossing clear or lower, or set the route again.",
+  [Refusal.detectorOccupied]:
+    "a section or a treadle shows a train|Wait for it. If there is none, repair the detector.",
+  [Refusal.obstructed]: "the obstacle detectors have not found the crossing clear|If that lasts, have someone look.",
+  [Refusal.detectorFailed]:
+    "an obstacle detector has failed|Have the crossing worked under local control, and hand-signal trains.",
   [Refusal.whiteWaits]: "a train that started now would reach the road too soon|Wait for the white.",
   [Refusal.powerWasLost]: "a loss of power has left the barriers off the top|Lower or raise them under local control.",
 };

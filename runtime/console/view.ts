@@ -35,7 +35,7 @@ export function sectionName(point: string, { ends }: View): string {
 }
 
 export function* survey({ core, recorder }: Context): Reply<View> {
-  const ids: View["ids"] = { barrier: [], road: [], gate: [], route: [] };
+  const ids: View["ids"] = { barrier: [], road: [], gate: [], route: [], light: [], detector: [] };
   const ends = endsOf(core?.site.data ?? {});
   const view: View = { ids, ends, sections: {}, occupied: [], routes: [], held: [], chattering: [] };
   for (let place = 0; core && recorder && place < core.site.data.wiring.kinds.length; place++) {

@@ -1,4 +1,5 @@
 import { Phase } from "../../sequencer/parts/road/closure.js";
+import { WayKind } from "../../sequencer/parts/track/layout.js";
 import type { CoreView } from "../vital/ports.js";
 import { Indication, phaseOf } from "../vital/signals.js";
 import { RoadState } from "./events.js";
@@ -7,7 +8,7 @@ import { RoadState } from "./events.js";
 export const LONGEST_START_MS = 60_000;
 
 function stateOfPhase(phase: Phase): RoadState {
-  if (phase === Phase.failed || phase === Phase.drooped) return RoadState.failed;
+  if (phase === Phase.failed || phase === Phase.drooped || phase === Phase.dark) return RoadState.failed;
   if (phase === Phase.open) return RoadState.open;
   if (phase === Phase.raising) return RoadState.opening;
   return phase === Phase.lowered || phase === Phase.held ? RoadState.closed : RoadState.closing;
@@ -24,7 +25,7 @@ export class Road {
   count = 0;
   totalMs = 0;
   longestMs = 0;
-  /** With no road signals, the state follows the gates and the track, not just the phase. */
+  /** With no lights, the state follows the gates and the track, not just the phase. */
   readonly byHand: boolean;
   /** Since the start, the road has been neither open nor shown an amber. */
   private starting = true;
@@ -34,7 +35,8 @@ export class Road {
     uptimeMs: number,
   ) {
     this.sinceMs = uptimeMs;
-    this.byHand = core.site.data.sequencer.roadSignalSide.length === 0;
+    const { roadSignalSide, ways } = core.site.data.sequencer;
+    this.byHand = roadSignalSide.length === 0 && ways[0].kind !== WayKind.strikeIn;
   }
 
   /** Returns whether the state changed. */

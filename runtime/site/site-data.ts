@@ -90,6 +90,8 @@ function* checkWiring(site: SiteData): Steps<void> {
     [Part.roadSignals]: roadSignalSide.length,
     [Part.lines]: ways[0].kind === WayKind.strikeIn ? 2 : signalledLines,
     [Part.gates]: gates,
+    [Part.lights]: 2,
+    [Part.detectors]: 2,
   };
   const inputCounts = site.nodes.map(() => 0);
   const taken = new Uint8Array(MAX_NODES * PORT_COUNT * 16);

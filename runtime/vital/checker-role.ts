@@ -3,7 +3,7 @@ import { type Checker, createChecker, forget, stepChecker } from "./checker/chec
 import { type CheckerSettings, REDS, Relay, type Seen } from "./checker/terms.js";
 import { Health } from "./frames.js";
 import { POINT_KINDS } from "./points.js";
-import { Demand, Indication, phaseOf, RELEASES } from "./signals.js";
+import { Demand, Indication, phaseOf, RAISE, RELEASES } from "./signals.js";
 import type { Point } from "./wiring.js";
 
 /** The first channel's demands, in the checker's terms. */
@@ -11,11 +11,12 @@ export function askedOf(demands: number, indications: number): number {
   const lines =
     ((demands & RELEASES) / Demand.release) | ((demands & (Demand.white | Demand.secondWhite)) / Demand.white);
   return (
-    (demands & (Demand.raise | Demand.freeGates) ? Relay.open : 0) |
+    (demands & (RAISE | Demand.freeGates) ? Relay.open : 0) |
     (demands & Demand.yellow || indications & Indication.gatesLocked ? Relay.sign : 0) |
     (demands & Demand.amber ? Relay.amber : 0) |
     (demands & Demand.reds ? REDS : 0) |
     (phaseOf(demands) === Phase.open ? Relay.resting : 0) |
+    (demands & Demand.green ? 0b11 * Relay.go : 0) |
     (lines * Relay.go)
   );
 }

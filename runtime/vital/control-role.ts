@@ -22,12 +22,15 @@ export function packDemands(demands: Demands): number {
     (demands.lowerLeft ? Demand.lowerLeft : 0) |
     (demands.lowerRight ? Demand.lowerRight : 0) |
     (demands.raise ? Demand.raise : 0) |
+    (demands.raiseRight ? Demand.raiseRight : 0) |
+    (demands.scan ? Demand.scan : 0) |
     (demands.drop ? Demand.drop : 0) |
     (demands.fastWarble ? Demand.fastWarble : 0) |
     (demands.barrierLamps ? Demand.barrierLamps : 0) |
     (demands.floodlight ? Demand.floodlight : 0) |
     (demands.yellow ? Demand.yellow : 0) |
     (demands.whites * Demand.white) |
+    (demands.green ? Demand.green : 0) |
     (demands.gateLamps ? Demand.gateLamps : 0) |
     (demands.freeGates ? Demand.freeGates : 0) |
     (demands.releases * Demand.release) |
@@ -115,8 +118,8 @@ export class ControlRole implements Role, ReportListener {
       this.indications = packIndications(sequencer);
       this.alarms = sequencer.panel.alarms;
     }
-    // Contacts that are distrusted always raise one of these alarms.
-    if (this.distrust.units || this.alarms & (Alarm.barrier | Alarm.gate)) this.distrust.keep();
+    // Contacts and detectors that are distrusted always raise one of these alarms.
+    if (this.distrust.units || this.alarms & (Alarm.barrier | Alarm.gate | Alarm.detector)) this.distrust.keep();
     this.demands = packDemands(sequencer.demands) | (this.night ? Demand.quiet : 0);
     if (sequencer.demands.trainAbout && redsForFault(this.demands)) this.indications |= TRAIN_ABOUT;
     this.mayErase = wantsErase && (this.demands & Demand.idle) !== 0 && eraseTurn(stamp, 0) && this.link.mayStall;

@@ -17,7 +17,7 @@ import { PeerRole } from "./peer-role.js";
 import { Permit } from "./permit.js";
 import { POINT_KINDS } from "./points.js";
 import { SelfTest, SelfTests } from "./self-tests.js";
-import { bitsFit, Demand, FAIL_SAFE, LOWER, PHASE_BITS, RELEASES } from "./signals.js";
+import { bitsFit, Demand, FAIL_SAFE, LOWER, PHASE_BITS, RAISE, RELEASES } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
 import { Stage } from "./supervisor.js";
 import { inputsOf, outputsOf, planPorts } from "./wiring.js";
@@ -158,8 +158,8 @@ export class VitalCore implements ContactListener {
 
   /** The guard lets none of these through, whatever is demanded, so one that is met is a fault of this node's own. */
   private assertSafe(obeyed: number): void {
-    assert(!(obeyed & Demand.raise && obeyed & LOWER), Invariant.neverDrivenBothWays);
-    assert(!(obeyed & Demand.raise && obeyed & Demand.permit), Invariant.neverRaisedUnderPermit);
+    assert(!(obeyed & RAISE && obeyed & LOWER), Invariant.neverDrivenBothWays);
+    assert(!(obeyed & RAISE && obeyed & Demand.permit), Invariant.neverRaisedUnderPermit);
     assert(!(obeyed & LOWER) || (obeyed & Demand.reds) !== 0, Invariant.descentOnlyUnderReds);
   }
 

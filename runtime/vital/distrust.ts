@@ -4,14 +4,15 @@ import { HEADER_BYTES, type SlotHeader, slotOffset } from "./site-store.js";
 
 /**
  * The end of the site data's slot is a list of little-endian 16-bit entries, which never needs an erase. An entry has a
- * bit for each of four barriers and then eight gates, cleared for one whose contacts have lied. Its top four bits are
- * cleared once the next has taken its place, so a power cut at any point leaves too much distrusted, never too little.
+ * bit for each of four barriers and then eight gates, cleared for one whose contacts have lied. Obstacle detectors, which no
+ * site has beside gates, take the gates' bits. Its top four bits are cleared
+ * once the next has taken its place, so a power cut at any point leaves too much distrusted, never too little.
  */
 const LIST_BYTES = 2048;
 const FIRST_GATE = 4;
 const UNITS = 0x0fff;
 
-/** Keeps, through a restart, which barriers' and gates' contacts have been found to lie. */
+/** Keeps, through a restart, which barriers' and gates' contacts have been found to lie, and which detectors missed a train. */
 export class Distrust {
   /** The bits of those that the sequencer distrusted when it was last looked at. */
   units = 0;
@@ -37,7 +38,8 @@ export class Distrust {
     } catch {
       this.units = UNITS;
     }
-    const { barriers, gates = [] } = crossing;
+    const { barriers, gates = [], detectors } = crossing;
+    if (detectors) detectors.missed = (this.units >> FIRST_GATE) & detectors.all;
     if (barriers) barriers.distrusted = barriers.unseenUp = this.units & barriers.all;
     gates.forEach((gate, index) => {
       if ((this.units >> (FIRST_GATE + index)) & 1) gate.suspect = true;
@@ -46,8 +48,8 @@ export class Distrust {
 
   /** Stores any change. Once the list is full its last entry stands, and is distrusted afresh at each start. */
   keep(): void {
-    const { barriers, gates } = this.crossing;
-    let units = barriers?.distrusted ?? 0;
+    const { barriers, gates, detectors } = this.crossing;
+    let units = (barriers?.distrusted ?? 0) | ((detectors?.missed ?? 0) << FIRST_GATE);
     for (let index = 0; gates && index < gates.length; index++) {
       if (gates[index].suspect) units |= 1 << (FIRST_GATE + index);
     }

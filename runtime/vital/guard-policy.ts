@@ -1,6 +1,6 @@
 import { Phase } from "../../sequencer/parts/road/closure.js";
 import type { KindName } from "../../sequencer/sequencer.js";
-import { Demand, LOWER, PROCEED } from "./signals.js";
+import { Demand, LOWER, PROCEED, RAISE } from "./signals.js";
 
 /** The demands that a phase must have, and those that it may have as well. */
 export type Allowed = readonly [must: number, may: number];
@@ -18,7 +18,7 @@ export interface GuardPolicy {
 }
 
 const GO = Demand.permit | PROCEED;
-const JUDGED = Demand.amber | Demand.reds | Demand.sounders | LOWER | Demand.raise | Demand.drop | Demand.idle | GO;
+const JUDGED = Demand.amber | Demand.reds | Demand.sounders | LOWER | RAISE | Demand.drop | Demand.idle | GO;
 /** The reds must show, and nothing may move. */
 const STILL: Allowed = [Demand.reds, Demand.sounders];
 
@@ -37,6 +37,12 @@ export const WORKED_BARRIERS: GuardPolicy = {
     [Phase.held]: STILL,
     [Phase.drooped]: STILL,
   },
+};
+
+/** With obstacle detectors, the right barriers may rise alone. */
+const SIGNALLED: GuardPolicy = {
+  judged: JUDGED,
+  phases: { ...WORKED_BARRIERS.phases, [Phase.freeing]: [Demand.reds | Demand.sounders | Demand.raiseRight, 0] },
 };
 
 /** Where trains work the crossing, a rise goes on to the top under the next warning. Each kind adds to two phases. */
@@ -73,12 +79,25 @@ const INTERLOCKED_GATES: GuardPolicy = {
   },
 };
 
+/** The green comes only with the road open, and never beside the red. */
+const STOP_LIGHTS: GuardPolicy = {
+  judged: JUDGED | Demand.green,
+  risesAlone: true,
+  phases: {
+    [Phase.failed]: STILL,
+    [Phase.open]: [Demand.green, Demand.idle],
+    [Phase.lowered]: [Demand.reds | Demand.sounders, 0],
+    [Phase.dark]: [0, 0],
+  },
+};
+
 export const GUARD_POLICIES: Readonly<Record<KindName, GuardPolicy>> = {
-  signalled: WORKED_BARRIERS,
+  signalled: SIGNALLED,
   keyed: WORKED_BARRIERS,
   gates: BY_HAND,
   signs: BY_HAND,
   "half-barriers": trainWorked(Demand.drop, 0),
   "locally-monitored": trainWorked(GO, GO),
   "interlocked-gates": INTERLOCKED_GATES,
+  "stop-lights": STOP_LIGHTS,
 };

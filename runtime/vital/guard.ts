@@ -1,7 +1,7 @@
 import { type GuardPolicy, WORKED_BARRIERS } from "./guard-policy.js";
-import { Demand, FAIL_SAFE, LOWER, PROCEED, phaseOf, RELEASES } from "./signals.js";
+import { Demand, FAIL_SAFE, LOWER, PROCEED, phaseOf, RAISE, RELEASES } from "./signals.js";
 
-const DRIVES = LOWER | Demand.raise;
+const DRIVES = LOWER | RAISE;
 const WARNING = Demand.reds | Demand.sounders;
 /** A motor rests this long before it is driven the other way, and a permit has this long to open before a raise. */
 const REVERSAL_MS = 100;
@@ -72,17 +72,17 @@ export class Guard {
     }
     // A driver may have seen a signal that the control node has forgotten. A raise that comes too soon is made a failure,
     // and not left waiting, so that no barrier moves by itself when the time is up.
-    this.objecting = this.unsound || (this.lockedMs > 0 && (this.policy.risesAlone || (demands & Demand.raise) !== 0));
+    this.objecting = this.unsound || (this.lockedMs > 0 && (this.policy.risesAlone || (demands & RAISE) !== 0));
     return this.objecting;
   }
 
   private allowedDrives(demands: number): number {
     let drives = demands & DRIVES;
     // A descent may run on as the sounders stop, but never starts without its warning.
-    if (this.warnedMs < this.guardMs) drives &= this.driving | Demand.raise;
+    if (this.warnedMs < this.guardMs) drives &= this.driving | RAISE;
     if (!drives) return 0;
 
-    const way = drives & LOWER ? LOWER : Demand.raise;
+    const way = drives & LOWER ? LOWER : RAISE;
     if (way !== this.lastWay && this.restedMs < REVERSAL_MS) return 0;
     this.lastWay = way;
     return drives;

@@ -1,11 +1,12 @@
 import { type Board, PORT_COUNT } from "./board.js";
-import { Demand, LAMP_DEMANDS, Lamp, LOWER, lampsLit } from "./signals.js";
+import { Demand, LAMP_DEMANDS, Lamp, lampsLit, RAISE } from "./signals.js";
 import { type Point, sameEquipment } from "./wiring.js";
 
 /** The bits of the demand word that turn this output on. */
 function demandBits({ kind, unit }: Point, barrierIsLeft: readonly boolean[]): number {
   const bits = kind.demand ?? 0;
-  if (bits & Demand.lowerLeft && !barrierIsLeft[unit]) return bits ^ LOWER;
+  if (bits & (Demand.lowerLeft | Demand.raise) && !barrierIsLeft[unit])
+    return (bits & Demand.lowerLeft ? Demand.lowerRight : 0) | (bits & Demand.raise ? RAISE : 0);
   return bits === Demand.release || bits === Demand.white ? bits << unit : bits;
 }
 

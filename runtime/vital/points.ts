@@ -12,6 +12,8 @@ export enum Part {
   lines,
   track,
   gates,
+  lights,
+  detectors,
 }
 
 /** What an input is to the permit of its own barrier or gate. */
@@ -129,6 +131,11 @@ export const INPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "checker.hold-back": { code: 67, seen: "holdBack" },
   "checker.sign-back": { code: 68, seen: "signBack" },
   "checker.*.go-back": { code: 69, seen: "goBack" },
+  "light.*.red-proving": { code: 70, part: Part.lights, field: "red" },
+  "light.*.green-proving": { code: 71, part: Part.lights, field: "green" },
+  "detector.*.clear": { code: 72, part: Part.detectors, field: "clear" },
+  "detector.*.healthy": { code: 73, part: Part.detectors, field: "healthy" },
+  "checker.*.clear": { code: 74, seen: "clear", twins: [72] },
 };
 
 export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
@@ -139,7 +146,7 @@ export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "sounder.*.on": { code: 132, demand: Demand.sounders },
   "sounder.*.quiet": { code: 133, demand: Demand.quiet },
   "sounder.*.fast": { code: 134, demand: Demand.fastWarble },
-  /** A right-hand barrier takes `lowerRight` instead. */
+  /** A right-hand barrier takes `lowerRight` instead, and rises for `raiseRight` too. */
   "barrier.*.lower": { code: 135, demand: Demand.lowerLeft },
   "barrier.*.raise": { code: 136, demand: Demand.raise },
   "barrier.*.hold": { code: 137, demand: Demand.hold },
@@ -190,6 +197,11 @@ export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "checker.second-red": { code: 176, indication: Relay.secondRed },
   "checker.sounders": { code: 177, indication: Relay.sounders },
   "checker.alarm": { code: 178, indication: Relay.alarm },
+  "light.*.red": { code: 179, demand: Demand.reds },
+  "light.*.green": { code: 180, demand: Demand.green },
+  "detector.*.scan": { code: 181, demand: Demand.scan },
+  "alarm.obstacle": { code: 182, alarm: Alarm.obstacle },
+  "alarm.detector": { code: 183, alarm: Alarm.detector },
 };
 
 /** Every kind, by its code. */

@@ -1,6 +1,6 @@
 import { Phase } from "../../sequencer/parts/road/closure.js";
 
-/** The bits of the demand word, which the control node broadcasts in every scan. Journals store them too. Bits 19, 20, 30 and 31 are free. */
+/** The bits of the demand word, which the control node broadcasts in every scan. Journals store them too. Bit 31 is free. */
 export enum Demand {
   amber = 1 << 0,
   reds = 1 << 1,
@@ -22,6 +22,10 @@ export enum Demand {
   flashB = 1 << 17,
   /** The road is open, no route is set and no train is about. */
   idle = 1 << 18,
+  /** The green of stop lights. */
+  green = 1 << 19,
+  /** The obstacle detectors are asked to look. */
+  scan = 1 << 20,
   /** Closes each node's permit contact, if that node can prove that a train may pass. It comes with any of `PROCEED`. */
   permit = 1 << 25,
   /** A road signal is dark, so half barriers fall without the rest of their warning. */
@@ -31,9 +35,12 @@ export enum Demand {
   hold = 1 << 28,
   /** Feeds the electric locks of interlocked gates, so that they can be unlocked. */
   freeGates = 1 << 29,
+  /** The right barriers alone rise, to let an obstacle out. */
+  raiseRight = 1 << 30,
 }
 
 export const LOWER = Demand.lowerLeft | Demand.lowerRight;
+export const RAISE = Demand.raise | Demand.raiseRight;
 export const RELEASES = Demand.release * 0b1111;
 /** The demands that tell a driver to go on. */
 export const PROCEED = RELEASES | Demand.white | Demand.secondWhite;

@@ -35,6 +35,10 @@ export enum Alarm {
   channels = 1 << 21,
   /** The two contacts of a button or a key disagree, or 'crossing clear' is held in. */
   button = 1 << 22,
+  /** The obstacle detectors find the crossing obstructed, and it has not cleared. */
+  obstacle = 1 << 23,
+  /** An obstacle detector has failed, has missed a train, or disagrees with the other. */
+  detector = 1 << 24,
 }
 
 /** These hold neither the road nor a train, so they sound the buzzer only where the Order says. */

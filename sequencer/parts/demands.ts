@@ -11,6 +11,9 @@ export interface Demands {
   lowerLeft: boolean;
   lowerRight: boolean;
   raise: boolean;
+  /** Only the right barriers rise, and the obstacle detectors look. */
+  raiseRight: boolean;
+  scan: boolean;
   /** A road signal is dark, so half barriers fall without waiting for the rest of their warning. */
   drop: boolean;
   fastWarble: boolean;
@@ -19,6 +22,8 @@ export interface Demands {
   yellow: boolean;
   /** A bit for each way whose driver is shown a white light. */
   whites: number;
+  /** Stop lights show their green. */
+  green: boolean;
   gateLamps: boolean;
   /** A bit for each line whose signal may clear. */
   releases: number;
@@ -49,12 +54,15 @@ export function createDemands(): Demands {
     lowerLeft: false,
     lowerRight: false,
     raise: false,
+    raiseRight: false,
+    scan: false,
     drop: false,
     fastWarble: false,
     barrierLamps: true,
     floodlight: true,
     yellow: false,
     whites: 0,
+    green: false,
     gateLamps: true,
     releases: 0,
     gatesLocked: false,

@@ -92,6 +92,10 @@ export interface Inputs {
   readonly points: ControlPoints;
   readonly barriers: BarrierContacts;
   readonly roadSignals: LampProving;
+  /** The sides whose stop light is drawing current. */
+  readonly lights: { red: Each; green: Each };
+  /** The two contacts of each obstacle detector. */
+  readonly detectors: { clear: Each; healthy: Each };
   readonly lines: LineInputs;
   readonly track: TrackInputs;
   readonly gates: readonly GateContacts[];
@@ -113,6 +117,8 @@ export function createInputs(settings: Settings & { readonly autoRaise?: boolean
     points: { keyOn: 0, lower: 0, raise: 0, clear: 0, stop: 0, acknowledge: 0, picture: 0 },
     barriers: { down: 0, seated: 0, offDown: 0, high: 0, up: 0, intact: everyOf(settings.barrierIsLeft.length) },
     roadSignals: { amber: 0, redA: 0, redB: 0 },
+    lights: { red: 0, green: 0 },
+    detectors: { clear: 0, healthy: 0 },
     lines: {
       routeSet: 0,
       signalAtDanger: everyOf(settings.signalledLines),

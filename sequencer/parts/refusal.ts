@@ -31,4 +31,7 @@ export enum Refusal {
   putBack,
   whiteWaits,
   powerWasLost,
+  detectorOccupied,
+  obstructed,
+  detectorFailed,
 }

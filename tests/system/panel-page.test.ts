@@ -45,6 +45,8 @@ test("each site has the buttons and the equipment that its Order gives it", asyn
     wallingford: ["Acknowledge", 2, 4, 0, 0],
     "lydney-bypass": ["Acknowledge", 2, 4, 0, 0],
     "open-crossing": ["Acknowledge", 0, 4, 0, 0],
+    footpath: ["Acknowledge", 0, 0, 0, 0],
+    "obstacle-detection": ["Lower,Raise,Acknowledge", 4, 4, 2, 0],
     lissue: ["Acknowledge", 2, 4, 0, 0],
     balnamore: ["Acknowledge", 2, 4, 0, 0],
     "st-annes": ["Acknowledge", 0, 0, 0, 0],

@@ -135,6 +135,7 @@ export class DangerJudge {
       const coming = this.followTrains(t);
       for (const boom of this.booms) this.watchBoom(boom, coming);
       if (this.kind.closedBy.startsWith("warning")) this.watchArrival(t);
+      else if (this.kind.closedBy === "lights") this.watchGreens(t);
       else this.watchAuthority(t, coming);
     }
     this.now = t;
@@ -179,6 +180,14 @@ export class DangerJudge {
     }
   }
 
+  /** Stop lights may be dark, but no green may outlast a strike-in. */
+  private watchGreens(t: number): void {
+    const green = this.site.sides.map((side) => this.point(`light.${side}.green`)).find(lit);
+    if (!green || !this.ways.some(({ struck, cleared }) => struck.value > cleared.value)) this.readyAt = t;
+    else if (t - this.readyAt > REACTION_MS)
+      this.report(this.readyAt + REACTION_MS, "a green shows with a train due", green, "off");
+  }
+
   /** Where a train waits to be told, the road must be closed and confirmed clear for as long as it is. */
   private watchAuthority(t: number, coming: boolean): void {
     const swung = this.gates.find(({ position }) => position.value !== "for-train");
@@ -187,10 +196,11 @@ export class DangerJudge {
       this.gates.every(({ lock }) => lock.value === "locked") &&
       this.booms.every((boom) => down(boom) && boom.fault.value !== "dislocated");
     this.confirmed &&= closed;
-    if (closed && (this.confirmed || !this.site.equipment.buttons.includes("clear"))) this.readyAt = t;
+    const obstructed = this.point("obstacle").value === "on";
+    if (closed && !obstructed && (this.confirmed || !this.site.equipment.buttons.includes("clear"))) this.readyAt = t;
     for (const { authority, toldAt } of this.ways) {
       if (authority && toldAt - this.readyAt > REACTION_MS) {
-        const text = `a train is let through with the road not ${closed ? "confirmed clear" : "closed"}`;
+        const text = `a train is let through with the road not ${closed ? (obstructed ? "clear" : "confirmed clear") : "closed"}`;
         this.report(Math.max(this.now, this.readyAt + REACTION_MS), text, authority.point, authority.held);
       }
     }

@@ -1,5 +1,5 @@
 import { MPH } from "../../site/kinds/script.js";
-import { hasBarriers, type KindName, type Site, sectionNames } from "../../site/site.js";
+import { hasBarriers, hasDetectors, type KindName, type Site, sectionNames } from "../../site/site.js";
 import type { Director } from "./director.js";
 
 /** How one kind of crossing is worked for a trial, and what it owes a train. */
@@ -12,9 +12,9 @@ export interface FaultKind {
   stoppingMs(site: Site): number;
   /**
    * What closes the road: barriers or gates, before the authority is given; the warning, by the time the train arrives;
-   * that and its barriers; or nothing that the firmware answers for, where a person waves each train on.
+   * that and its barriers; stop lights that show no green; or nothing that the firmware answers for, where a person waves each train on.
    */
-  readonly closedBy: "barriers" | "gates" | "warning" | "warning and barriers" | "hand";
+  readonly closedBy: "barriers" | "gates" | "warning" | "warning and barriers" | "lights" | "hand";
 }
 
 const TRAIN_METRES = 60;
@@ -52,6 +52,26 @@ function unchecked({ world: { approach, braking } }: Site, waitMs: number): stri
   return `${Math.max(1, Math.min(90, Math.floor(speed / MPH)))}mph`;
 }
 
+/** A vehicle stays for long enough that a blind detector would have shut it in and cleared the signal. */
+const stallMs = ({ world, settings }: Site): number => world.barrierTravel + settings.scan + 3 * PAUSE_MS;
+
+/** It stalls as the road closes, and later drives out. With `shutIn`, another is then found between the barriers. */
+function lowerOnObstacle(director: Director, site: Site, shutIn: boolean): void {
+  const [left, right] = ["left", "right"].map((hand) => `barrier.${site.sides[0]}-${hand}.angle`);
+  const driveOut = (): void => {
+    director.do("obstacle off");
+    director.until("panel.lowered", "on", "the barriers are not shown lowered");
+  };
+  director.do("obstacle on", "press lower");
+  director.until(left, 0);
+  director.wait(stallMs(site));
+  driveOut();
+  if (!shutIn) return;
+  director.do("obstacle on");
+  director.until(right, 82, "the right barriers do not rise for an obstacle");
+  driveOut();
+}
+
 const signal = (line: string) => [`signal.${line}`, "proceed", "danger"] as const;
 const white = (line: string) => [`driver.${line}.white`, "flashing", "off"] as const;
 
@@ -62,10 +82,14 @@ const signalled: FaultKind = {
   work(director, site, line, train) {
     const { settings, world, equipment } = site;
     const closingMs =
-      settings.amber + settings.redBeforeDescent + (equipment.barriers.length / 2) * world.barrierTravel;
+      settings.amber +
+      settings.redBeforeDescent +
+      (equipment.barriers.length / 2) * world.barrierTravel +
+      (hasDetectors(site) ? stallMs(site) : 0);
     if (train)
       director.do(`route ${line} set`, `train ${line} ${unchecked(site, closingMs + 4 * PAUSE_MS)} ${TRAIN_METRES}m`);
-    lowerAndConfirm(director, site);
+    if (hasDetectors(site)) lowerOnObstacle(director, site, !train);
+    else lowerAndConfirm(director, site);
     if (train) {
       director.until(`signal.${line}`, "proceed", "the signal does not clear");
       director.wait(2 * PAUSE_MS);
@@ -182,12 +206,28 @@ function workedByTrain(director: Director, site: Site, line: string, train: bool
   director.until("floodlight", "off");
 }
 
+/** With no train, the red is shown by taking local control. */
+const stopLights: FaultKind = {
+  stoppingMs: () => Infinity,
+  closedBy: "lights",
+  work(director, { sides, world }, line, train) {
+    director.do(
+      train ? `train ${line} ${Math.min(TRAIN_METRES, world.longestTrain ?? TRAIN_METRES)}m` : "switch local on",
+    );
+    director.until("panel.reds", "on", "the reds are not shown");
+    director.wait(3 * PAUSE_MS);
+    if (!train) director.do("switch local off");
+    director.until(`light.${sides[0]}.green`, "on");
+  },
+};
+
 export const FAULT_KINDS: Readonly<Record<KindName, FaultKind>> = {
   signalled,
   keyed,
   gates,
   signs,
   "interlocked-gates": interlockedGates,
+  "stop-lights": stopLights,
   "half-barriers": {
     stoppingMs: () => Infinity,
     closedBy: "warning and barriers",

@@ -13,7 +13,7 @@ const DOUBT_MS = 20;
 function heldAt(target: string, kind: string): readonly [wire: string, level: boolean] | undefined {
   if (/^(input|output|demand)\./.test(target)) return [target, kind === "stuck-on"];
   if (target.startsWith("pin.")) return [target.replace("pin", "output"), false];
-  if (target.startsWith("road.")) return [`output.${target}`, false];
+  if (/^(road|light)\./.test(target)) return [`output.${target}`, false];
   if (/^(track|treadle)\./.test(target)) return [`input.${target}`, kind === "blind"];
   return target.endsWith("-contact") ? [`input.${target}`, kind === "stuck-on"] : undefined;
 }

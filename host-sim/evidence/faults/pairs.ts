@@ -13,7 +13,10 @@ const DEFENDS: readonly (readonly [dormant: RegExp, against: string])[] = [
     "^output\\.$1\\.(lower|raise|hold|free|.*enable) stuck-on|^output\\.checker\\.(open|hold) stuck-on",
   ],
   [/^\w+put\.\S+\.permit(?:-proving)? /, "^output\\.(signal|driver)\\.\\S+ stuck-on"],
-  [/^output\.(?:signal|driver)\.([^.]+)\.\S+ stuck-on/, "^output\\.(checker\\.($1\\.go|sign)|\\S+\\.permit) stuck-on"],
+  [
+    /^output\.(?:signal|driver|light)\.([^.]+)\.\S+ stuck-on/,
+    "^output\\.(checker\\.($1\\.go|sign)|\\S+\\.permit) stuck-on",
+  ],
   [/^input\.(button\.\S+\.(?:clear|raise))\S* /, "^input\\.$1(-back)? "],
   [
     /^(?:input\.)?(?:treadle|plunger)\.([^.]+)\./,

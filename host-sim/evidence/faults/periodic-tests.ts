@@ -22,7 +22,7 @@ const FINDS: readonly (readonly [RegExp, PeriodicTest])[] = [
   [/\.maintenance-key /, "1.2"],
   [/^clock\./, "1.4"],
   [/^(flash|node|bus|supply|power)\b|\.console-/, "6.2"],
-  [/^(input\.)?(track|treadle)\./, "5.9"],
+  [/^(input\.)?(track|treadle|detector)\b/, "5.9"],
   [/^(input|button|plunger|mains)\b|-contact /, "2.1"],
   [/^output\..* stuck-on/, "2.8"],
 ];

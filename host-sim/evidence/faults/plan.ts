@@ -18,6 +18,7 @@ const INTO_MS = 250;
 const STAGES: readonly (readonly [name: string, point: RegExp, value: string | number, after?: string])[] = [
   ["in the amber", /^road\..*\.amber$/, "on"],
   ["in the reds", /^road\..*\.red-a$/, "on"],
+  ["in the red", /^light\..*\.red$/, "on"],
   ["as the left barriers fall", /-left\.angle$/, 45],
   ["as the right barriers fall", /-right\.angle$/, 45],
   ["with the barriers down", /^panel\.lowered$/, "on"],

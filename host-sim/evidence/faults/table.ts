@@ -37,7 +37,7 @@ function unusedDemands(site: Site): string[] {
   if (used & Demand.release) used |= RELEASES;
   if (used & Demand.white) used |= Demand.secondWhite;
   if (used & PROCEED) used |= Demand.permit;
-  if (site.equipment.barriers.length > 2) used |= Demand.lowerRight;
+  if (site.equipment.barriers.length > 2) used |= Demand.lowerRight | Demand.raiseRight;
   return [...demandBits(site)].flatMap(([name, bit]) => (used & bit ? [] : [`demand.${name}`]));
 }
 

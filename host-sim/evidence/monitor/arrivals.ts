@@ -20,6 +20,8 @@ export interface Had {
   readonly warningMs: number;
   /** What it lacked, if anything, and the rule whose paragraph wants that. */
   readonly lacked?: { readonly text: string; readonly rule: RuleId };
+  /** It lacked only the red of stop lights, which showed no green either. */
+  readonly dark?: boolean;
   /** It had less even than a train that disobeys must be given. */
   readonly shortened?: boolean;
   /** Why no firmware could have given it more. `disobeyed` says that the train did. */
@@ -59,6 +61,7 @@ export function judgeArrivals(scene: Scene, owed: Owed): (point: string) => void
     let verdict: Arrival["verdict"] = "unwarned";
     if (!lacked) verdict = "warned";
     else if (manner === "at-caution") verdict = "cautioned";
+    else if (had.dark) verdict = "dark";
     else if (disobeyed && !had.shortened) verdict = "disobeyed";
 
     const paragraph = lacked && paragraphOf(site, lacked.rule);

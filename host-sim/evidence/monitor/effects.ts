@@ -2,12 +2,14 @@
 export type Effect =
   | "amber"
   | "red"
+  | "green"
   | "sounder"
   | "pedestrian"
   | "barrier-lamp"
   | "floodlight"
   | "drive"
   | "contact"
+  | "detector"
   | "track"
   | "signal"
   | "control"
@@ -28,8 +30,19 @@ export type Threat = "failure" | "sudden" | "possible" | "none";
 type Row = readonly [fault: RegExp, threat: Threat, ...effects: Effect[]];
 
 const WORKING: readonly Effect[] = [
-  ...(["amber", "red", "sounder", "pedestrian", "barrier-lamp", "floodlight", "drive", "contact", "track"] as const),
-  ...(["signal", "control", "mains", "indicator", "buzzer", "driver-lamp", "gate", "gate-lamp"] as const),
+  ...([
+    "amber",
+    "red",
+    "green",
+    "sounder",
+    "pedestrian",
+    "barrier-lamp",
+    "floodlight",
+    "drive",
+    "contact",
+    "track",
+  ] as const),
+  ...(["signal", "control", "mains", "indicator", "buzzer", "driver-lamp", "gate", "gate-lamp", "detector"] as const),
 ];
 
 /** The first row that matches `TARGET KIND` counts. A fault that matches none excuses nothing. */
@@ -49,6 +62,8 @@ const ROWS: readonly Row[] = [
   [/^output\.checker\.alarm /, "none", "indicator"],
   [/^\w+put\.checker\./, "possible", ...WORKING],
 
+  [/^demand\.green /, "possible", "green"],
+  [/^demand\.scan /, "possible", "detector"],
   [/^demand\.amber /, "possible", "amber"],
   [/^demand\.(reds|flash-b) /, "possible", "red", "pedestrian"],
   // No guard lets a barrier start down in silence.
@@ -67,6 +82,9 @@ const ROWS: readonly Row[] = [
   [/^input\.road\.\S+\.amber-proving /, "none"],
   [/^(\w+put\.)?road\.\S+\.amber /, "none", "amber"],
   [/^(\w+put\.)?road\./, "none", "red"],
+  [/^(\w+put\.)?light\.\S+\.green/, "none", "green"],
+  [/^(\w+put\.)?light\./, "none", "red"],
+  [/^(\w+put\.)?detector\b/, "none", "detector"],
   [/^output\.sounder\./, "none", "sounder"],
   [/^output\.pedestrian\./, "none", "pedestrian"],
   [/^output\.floodlight\./, "none", "floodlight"],

@@ -1,4 +1,4 @@
-import { type Site, sideOf } from "../../site/site.js";
+import { lightSides, type Site, sideOf } from "../../site/site.js";
 import { Lamp } from "./lamp.js";
 import type { Flag, Point, Points } from "./points.js";
 
@@ -17,13 +17,15 @@ export interface RoadSignal {
 export class Road {
   readonly signals: readonly RoadSignal[];
   readonly sounders: readonly Lamp[];
+  /** The stop lights, side by side, where it has those in place of road signals. */
+  readonly lights: readonly { readonly red: Lamp; readonly green: Lamp }[];
   readonly anyAmber: Flag;
   readonly anyRed: Flag;
   readonly allRed: Flag;
   /** Every sounder that works is sounding, and one does. */
   readonly sounding: Flag;
   readonly silent: Flag;
-  /** No amber and no red. */
+  /** No amber and no red. With stop lights, that a green shows. */
   readonly dark: Flag;
   /** Each signal has a red that is not dead, and each side has. */
   workingInEachSignal = true;
@@ -45,6 +47,10 @@ export class Road {
       };
     });
     this.sounders = site.sides.map((side) => new Lamp(site, points, `sounder.${side}`, `sounder.${side}.on`));
+    this.lights = lightSides(site).map((side) => ({
+      red: new Lamp(site, points, `light.${side}.red`),
+      green: new Lamp(site, points, `light.${side}.green`),
+    }));
     this.anyAmber = points.flag();
     this.anyRed = points.flag();
     this.allRed = points.flag();
@@ -67,6 +73,11 @@ export class Road {
       else if (signal.side === 0) oneSide = true;
       else otherSide = true;
     }
+    for (const { red } of this.lights) {
+      anyRed ||= red.lit;
+      allRed &&= red.lit || red.mute;
+      oneSide = otherSide = true;
+    }
     const [first, second] = this.sounders;
     const allSound = (first.lit || first.mute) && (second.lit || second.mute);
     this.workingOnEachSide = oneSide && otherSide;
@@ -76,6 +87,6 @@ export class Road {
     this.allRed.set(allRed);
     this.silent.set(!first.lit && !second.lit);
     this.sounding.set(allSound && !this.silent.on);
-    this.dark.set(!anyAmber && !anyRed);
+    this.dark.set(this.lights.length > 0 ? this.lights.some(({ green }) => green.point.on) : !anyAmber && !anyRed);
   }
 }

@@ -6,6 +6,7 @@ import type { Line } from "./stagehand.js";
 const LAMPS: readonly (readonly [fault: RegExp, rule: RuleId])[] = [
   [/^fault (output\.driver\.\S+|demand)\.yellow stuck-on$/, "yellow-proved"],
   [/^fault output\.driver\.\S+\.white stuck-on$/, "white-proved"],
+  [/^fault output\.light\.\S+\.green stuck-on$/, "green-proved"],
   [/^fault output\.indicator\.\S+\.gates-locked stuck-on$/, "gates-proved"],
 ];
 

@@ -36,13 +36,17 @@ export class Risks {
   defensible(target: string, kind: string, faulty: (prefix: string) => boolean): boolean {
     const { world } = this.hand;
     const [group, id] = target.replace(/^input\./, "").split(".");
-    const { secondChannel } = world.site.equipment;
+    const { site } = world;
+    const { secondChannel } = site.equipment;
     if (UNCHECKED.test(`${target} ${kind}`) || (!secondChannel && ONE_CHANNEL.test(`${target} ${kind}`))) return false;
     if (target.endsWith("-contact") && group !== "signal") {
       // Between the down and off-down cams, one contact alone says whether the barrier is down.
       const angle = group === "barrier" ? Number(world.value(`barrier.${id}.angle`)) : 0;
       return !faulty(`${group}.${id}.`) && (angle < 3 || angle > 4);
     }
+    // Two obstacle detectors cover each other, and one alone has no cover.
+    if (target.startsWith("detector") && kind !== "off")
+      return site.equipment.obstacleDetectors > 1 && !faulty("detector");
     // A treadle and its section cover each other, and two treadles that fail in turn are a train.
     if (/^(track|treadle)\./.test(target) && faulty("treadle.")) return false;
     if (target.startsWith("treadle.")) return !faulty("track.");

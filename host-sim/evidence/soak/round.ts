@@ -125,7 +125,7 @@ export function soakRound({ site, seed, round, faults, orderly }: RoundOrder): R
   world.startTrace((event) => {
     const { t, point, value } = event;
     monitor.see(event);
-    if (point === "floodlight" || point === "panel.raised") openAt = t;
+    if (point === "floodlight" || point === "panel.raised" || point.endsWith(".green")) openAt = t;
     if (!temper.unruly && t < TRAFFIC_MS && point.endsWith(".arrived") && t > 0) {
       const line = point.split(".")[1];
       if (monitor.latest(line) !== "warned") falseAlarm ??= { t: t + 1, point: `arrival.${line}`, value: "warned" };

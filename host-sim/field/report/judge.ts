@@ -25,6 +25,7 @@ const UNSEEN: Partial<Record<RuleId, string>> = {
   "stays-beyond": POSITIONS,
   "power-loss-holds": FAILURES,
   summit: POSITIONS,
+  "green-returns": POSITIONS,
   "gates-freed": POSITIONS,
   "driver-red": "the driver's red is lit by the indicator's own relay, which is not watched",
 };

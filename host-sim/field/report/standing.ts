@@ -25,7 +25,8 @@ export class Standing {
 
   /** 1 while a barrier is driven up, -1 while it is driven down, and otherwise 0. */
   drive(barrier: string): number {
-    if (this.demands.includes("raise")) return 1;
+    if (this.demands.includes("raise") || (barrier.endsWith("-right") && this.demands.includes("raise-right")))
+      return 1;
     return this.demands.includes(barrier.endsWith("-left") ? "lower-left" : "lower-right") ? -1 : 0;
   }
 }

@@ -2,7 +2,15 @@ import { InputError, quoted } from "../../base/text/input-error.js";
 import { looksLikeSpeed, parseDuration, parseLength, parseSpeed, UNIT_WORDS } from "../../base/text/quantities.js";
 import { choose } from "../../base/text/words.js";
 import type { LineName, SiteFile } from "../../site/schema.js";
-import { controlPoints, handSignalEnds, lineNames, nodeNames, sectionNames, switchNames } from "../../site/site.js";
+import {
+  controlPoints,
+  handSignalEnds,
+  hasDetectors,
+  lineNames,
+  nodeNames,
+  sectionNames,
+  switchNames,
+} from "../../site/site.js";
 import { ARRIVAL_VERDICTS, allFaultTargets, faultAliases, tracePoints } from "../../site/vocabulary.js";
 import type { Action, Expectation } from "../words/actions.js";
 
@@ -19,6 +27,7 @@ export const VERBS = [
   "hand-signal",
   "gate",
   "gust",
+  "obstacle",
   "fault",
   "repair",
   "reset",
@@ -137,6 +146,10 @@ export class ActionParser {
         const ms = parseDuration(words.quantity("how long the gust lasts, such as 300ms", true));
         return { do: verb, barrier, ms: inRange(ms, 1, 3_600_000, "a gust lasts from 1ms to 1h") };
       }
+      case "obstacle":
+        if (!hasDetectors(site))
+          throw new InputError(`${site.name} has nothing to see an obstacle. See equipment.obstacleDetectors.`);
+        return { do: verb, on: choose(words.next(), "whether the obstacle is there", ["on", "off"]) === "on" };
       case "fault": {
         const target = this.target(words.next());
         return { do: verb, target, kind: choose(words.next(), `a fault of ${target}`, this.faults.get(target) ?? []) };

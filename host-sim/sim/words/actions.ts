@@ -8,6 +8,7 @@ export type Action =
       readonly do: "halt" | "resume" | "reverse" | "return" | "divide" | "hand-signal" | "plunger";
       readonly line: string;
     }
+  | { readonly do: "obstacle"; readonly on: boolean }
   | { readonly do: "reset"; readonly section: string }
   | { readonly do: "gate"; readonly gate: string; readonly move: "unlock" | "for-train" | "for-road" | "lock" }
   | { readonly do: "gust"; readonly barrier: string; readonly ms: number }

@@ -1,4 +1,4 @@
-import { hasRoadSignals } from "../../site/site.js";
+import { hasRoadSignals, lightSides, sounderSides } from "../../site/site.js";
 import type { Stage } from "./stage.js";
 import type { Wiring } from "./wiring.js";
 
@@ -20,16 +20,17 @@ function sounder(stage: Stage, wiring: Wiring, point: string): void {
   const quiet = wiring.feed(`${point}.quiet`, update);
 }
 
-/** Wires up the road signals, pedestrian lights, sounders and floodlight. */
+/** Wires up the road signals or stop lights, and the pedestrian lights, sounders and floodlight. */
 export function buildRoad(stage: Stage, wiring: Wiring): void {
   const { site } = stage;
-  if (!hasRoadSignals(site)) return;
+  for (const side of lightSides(site))
+    for (const lamp of ["red", "green"]) provedLamp(stage, wiring, `light.${side}.${lamp}`);
   for (const id of site.equipment.roadSignals) {
     for (const lamp of ["amber", "red-a", "red-b"]) provedLamp(stage, wiring, `road.${id}.${lamp}`);
   }
-  for (const side of site.sides) {
+  for (const side of sounderSides(site)) {
     sounder(stage, wiring, `sounder.${side}`);
     if (site.equipment.pedestrianLights) wiring.lamp(`pedestrian.${side}.lamp`, `pedestrian.${side}`);
   }
-  wiring.lamp("floodlight.on", "floodlight");
+  if (hasRoadSignals(site)) wiring.lamp("floodlight.on", "floodlight");
 }

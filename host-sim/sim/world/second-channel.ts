@@ -11,12 +11,12 @@ const RELAY_MS = 10;
 const IN_SERIES: readonly (readonly [load: RegExp, relay: string])[] = [
   [/^barrier\..*\.raise$|^gate\..*\.free$/, "open"],
   [/^barrier\..*\.hold$/, "hold"],
-  [/^(?:signal|driver)\.(.*)\.(?:release|white)$/, "$1.go"],
+  [/^(?:signal|driver|light)\.(.*)\.(?:release|white|green)$/, "$1.go"],
   [/^driver\..*\.yellow$|^indicator\..*\.gates-locked$/, "sign"],
 ];
 const IN_PARALLEL: typeof IN_SERIES = [
   [/^road\..*\.amber$/, "amber"],
-  [/^road\..*\.red-a$|^pedestrian\..*$/, "first-red"],
+  [/^road\..*\.red-a$|^pedestrian\..*$|^light\..*\.red$/, "first-red"],
   [/^road\..*\.red-b$/, "second-red"],
   [/^sounder\..*\.on$/, "sounders"],
   [/^alarm\.any$/, "alarm"],
@@ -74,7 +74,7 @@ export class SecondChannel {
     const { site } = this.stage;
     const [, id, load] = point.split(".");
     const sign = (load === "yellow" || load === "gates-locked") && signPlaces(site).includes(id);
-    const go = (load === "release" || load === "white") && lineNames(site).includes(id);
+    const go = load === "green" || ((load === "release" || load === "white") && lineNames(site).includes(id));
     return ["fed", "lit"].map((sense) => {
       const sensor = `${CHECKER}.${id}.${sign ? "sign" : "go"}-${sense}`;
       return (sign || go) && this.wiring.has(sensor) ? this.wiring.sensor(sensor) : undefined;

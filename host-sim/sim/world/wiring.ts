@@ -11,7 +11,7 @@ import type { Stage } from "./stage.js";
 /** What an output does once its node's relay has dropped. Everything not named here is cut off. */
 const FLASHES_FIRST = /\.red-a$|^pedestrian\./;
 const FLASHES_SECOND = /\.red-b$/;
-const LIGHTS = /^barrier\..*\.lamps$|^gate\..*\.lamp$|^floodlight\.|^alarm\.(node|any)$|\.buzzer$/;
+const LIGHTS = /^barrier\..*\.lamps$|^gate\..*\.lamp$|^floodlight\.|^light\..*\.red$|^alarm\.(node|any)$|\.buzzer$/;
 
 /** The loads that are fed through every permit contact of the crossing. */
 const PERMITTED = /^signal\..*\.release$|^driver\..*\.white$/;

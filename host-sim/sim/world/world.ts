@@ -9,6 +9,7 @@ import type { Chip, Firmware } from "./chip.js";
 import { Controls } from "./controls.js";
 import { Gate } from "./gate.js";
 import { RAILWAYS } from "./kinds/kinds.js";
+import { buildDetectors } from "./obstacle-detector.js";
 import { buildRoad } from "./road.js";
 import { Stage } from "./stage.js";
 import type { Line, Trains } from "./trains.js";
@@ -68,6 +69,7 @@ export class World {
     if (trackCount(site) < lines.length)
       for (const [index, { trains }] of lines.entries()) trains.opposite = lines[1 - index].trains;
     buildRoad(stage, wiring);
+    buildDetectors(stage, wiring, lines);
     const bytes = siteDataBytes(site);
     this.chips.forEach(options.prepare ?? ((chip, node) => commission(chip, site, node, bytes)));
     this.runUntil(0);
@@ -139,6 +141,9 @@ export class World {
         break;
       case "plunger":
         named(this.lines, action.line).pressPlunger?.();
+        break;
+      case "obstacle":
+        this.stage.set("obstacle", action.on ? "on" : "off");
         break;
       case "reset":
         this.resetCounter(action.section);

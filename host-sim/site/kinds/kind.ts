@@ -44,6 +44,8 @@ export interface Kind {
   readonly alarms?: readonly string[];
   /** The lamps that face the driver on each approach. */
   readonly driverLamps?: readonly string[];
+  /** Each side has a red and a green light, and a sounder, in place of road signals. */
+  readonly stopLights?: true;
   /** Its barriers have no drive down: they fall unless they are held. */
   readonly gravity?: true;
   /** Each gate's outputs. */

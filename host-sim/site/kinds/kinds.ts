@@ -5,6 +5,7 @@ import { keyed } from "./keyed.js";
 import type { Kind } from "./kind.js";
 import { signalled } from "./signalled.js";
 import { signs } from "./signs.js";
+import { stopLights } from "./stop-lights.js";
 import { halfBarriers, locallyMonitored } from "./train-worked.js";
 
 export const KINDS: Readonly<Record<KindName, Kind>> = {
@@ -15,4 +16,5 @@ export const KINDS: Readonly<Record<KindName, Kind>> = {
   "half-barriers": halfBarriers,
   "locally-monitored": locallyMonitored,
   "interlocked-gates": interlockedGates,
+  "stop-lights": stopLights,
 };

@@ -26,10 +26,34 @@ function checkClauses({ order, equipment, settings }: SiteFile, report: Report):
   report(["settings", "slowRaise"], `${cause}. Use ${formatDuration(least)} to ${formatDuration(most)}.`);
 }
 
+function checkDetectors({ equipment, nodes }: SiteFile, report: Report): void {
+  const path = ["equipment", "obstacleDetectors"];
+  if (equipment.barriers.length !== 4)
+    report(path, "obstacle detectors keep a way out by the right barriers. List all four.");
+  if (equipment.buttons.includes("clear"))
+    report(path, "obstacle detectors take the place of 'crossing clear'. Remove clear from equipment.buttons.");
+  if (!equipment.switches.includes("local"))
+    report(path, "someone must work the crossing when a detector fails. Add local to equipment.switches.");
+  for (const [node, pieces] of Object.entries(nodes)) {
+    const piece = node !== "control" && pieces.find((name) => name.startsWith("detector."));
+    if (piece)
+      report(
+        ["nodes", node],
+        `${piece} is checked against each train, so it must not wait on the bus. Move it to control.`,
+      );
+  }
+}
+
+export const detectorLack = ({ equipment }: SiteFile): string | undefined =>
+  equipment.obstacleDetectors === 1
+    ? "It has one obstacle detector, so if that goes blind a signal can clear over an obstacle: set obstacleDetectors: 2."
+    : undefined;
+
 /** Barriers worked by a signaller, and interlocked with a protecting signal on each line. */
 export const signalled: Kind = {
-  protection: ({ equipment }) => `${equipment.barriers.length} barriers, signals`,
-  keys: `${ROAD_KEYS} lines tracks switches cctv alarms overrun redsAlarm darkSignal riseHalts failureStays slowLowering autoRaise`,
+  protection: ({ equipment }) =>
+    `${equipment.barriers.length} barriers, signals${equipment.obstacleDetectors ? ", detector" : ""}`,
+  keys: `${ROAD_KEYS} lines tracks switches cctv alarms overrun redsAlarm darkSignal riseHalts failureStays slowLowering autoRaise obstacleDetectors`,
   railway: signalledLines,
   rules: [...BY_BUTTON, "local-control", "release-when-down", "wind", "raise-locked", "release-sections-clear"],
   indicators: (site) => [
@@ -47,7 +71,8 @@ export const signalled: Kind = {
     if (switches.includes("auto-raise") && !site.settings.autoRaise) {
       report(["equipment", "switches"], "the auto-raise switch has nothing to switch. Set settings.autoRaise: true.");
     }
-    if ((switches.includes("auto-lower") || cctv) && !buttons.includes("clear")) {
+    if (site.equipment.obstacleDetectors > 0) checkDetectors(site, report);
+    else if ((switches.includes("auto-lower") || cctv) && !buttons.includes("clear")) {
       const cause = "with CCTV or automatic lowering, someone must confirm the crossing clear.";
       report(["equipment", "buttons"], `${cause} Add clear.`);
     }
@@ -57,6 +82,7 @@ export const signalled: Kind = {
     const [line] = site.equipment.lines;
     const mph = approach >= 1000 ? 60 : 20;
     lowerByHand(script, site);
+    if (site.equipment.obstacleDetectors > 0) script.wait(site.settings.scan / 1000);
     script.add(`route ${line} set`, `expect signal.${line} proceed within 1s`);
     script.wait(1);
     script.add(`train ${line} ${mph}mph ${TRAIN_METRES}m`);

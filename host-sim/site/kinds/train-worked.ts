@@ -28,7 +28,7 @@ function ownSections(site: SiteFile): string[] {
 }
 
 /** One track with a strike-in each way, or two with a strike-in each. */
-const strikeIn: Railway = {
+export const strikeIn: Railway = {
   lines: () => [...LINES],
   sections: (site) =>
     sharesCrossing(site)
@@ -47,8 +47,7 @@ const strikeIn: Railway = {
 };
 
 function checkTrainWorked(site: SiteFile, report: Report, lights = false): void {
-  const { order, equipment, settings, world, nodes } = site;
-  checkBoards(site, report, [0], "none");
+  const { equipment } = site;
   checkRoad(site, report, ["lower", "raise"], lights);
   if (equipment.barriers.length === 4) {
     const cause = "with nobody watching, a vehicle must have a way out, so only the left-hand side has barriers.";
@@ -57,6 +56,13 @@ function checkTrainWorked(site: SiteFile, report: Report, lights = false): void 
   if (equipment.buttons.length > 2) {
     report(["equipment", "buttons"], "a crossing worked by the train has only lower and raise. Remove the others.");
   }
+  checkStrikeIns(site, report, lights);
+}
+
+/** What holds wherever trains strike in. With `lights`, each driver has one. */
+export function checkStrikeIns(site: SiteFile, report: Report, lights: boolean): void {
+  const { order, equipment, settings, world, nodes } = site;
+  checkBoards(site, report, [0], "none");
   if (equipment.switches.join() !== "local") {
     report(["equipment", "switches"], "a crossing worked by the train has one switch. Write switches: [local].");
   }

@@ -26,6 +26,8 @@ export interface Lane {
 const ROWS: readonly (readonly [points: RegExp, label: string, hue: Hue, occasional?: true])[] = [
   [/^road\..*\.amber$/, "Amber", "amber"],
   [/^road\..*\.red-.$/, "Reds", "red"],
+  [/^light\..*\.green$/, "Green", "green"],
+  [/^light\..*\.red$/, "Red", "red"],
   [/^pedestrian\..*/, "Pedestrian lights", "red"],
   [/^sounder\..*/, "Sounders", "blue"],
   [/^barrier\.(.*-left)\.angle$/, "Barrier $1", "grey"],
@@ -37,6 +39,7 @@ const ROWS: readonly (readonly [points: RegExp, label: string, hue: Hue, occasio
   [/^panel\.gates-locked$/, "Gates locked for train", "green"],
   [/^driver\.(.*)\.yellow$/, "Yellow $1", "amber", true],
   [/^driver\.(.*)\.white$/, "White $1", "grey", true],
+  [/^obstacle$/, "Obstacle", "red", true],
   [/^warble$/, "Faster warble", "blue", true],
   [/^hand-signal\.(.*)/, "Hand signal $1", "green", true],
   [/^plunger\.(.*)/, "Plunger $1", "green", true],

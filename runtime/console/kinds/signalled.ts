@@ -1,7 +1,10 @@
 import type { Signalled, SignalledSettings } from "../../../sequencer/kinds/signalled/crossing.js";
+import { keepsWayOut } from "../../../sequencer/kinds/signalled/detection.js";
 import { failedReds } from "../../../sequencer/kinds/signalled/failures.js";
 import { type SignalledMemory, Wait } from "../../../sequencer/kinds/signalled/indications.js";
 import { lowerRefusal, releaseRefusal } from "../../../sequencer/kinds/signalled/interlocking.js";
+import { Alarm } from "../../../sequencer/parts/alarms.js";
+import { has } from "../../../sequencer/parts/inputs.js";
 import { Refusal } from "../../../sequencer/parts/refusal.js";
 import { Phase } from "../../../sequencer/parts/road/closure.js";
 import { lineRefusal } from "../../../sequencer/parts/track/line.js";
@@ -37,6 +40,12 @@ function* automaticReasons(sequencer: SignalledView, view: View): Items<Finding>
       "The section that the last train left by has stayed occupied, so it now counts as occupied for both ways.";
     yield finding("track", text, "If no train is there it is stuck: check the detector and its wire.");
   }
+  if (settings.detectors && crossing.barriers.leftDown && keepsWayOut(crossing, inputs))
+    yield finding(
+      "lower",
+      "The right barriers wait, since the crossing is not proved clear.",
+      "If that lasts, have someone look.",
+    );
   if (crossing.raiseDue) yield finding("raise", "An automatic raise is due, and starts once nothing bars it.", "");
   for (let index = 0; index < crossing.lines.length; index++) {
     const line = crossing.lines[index];
@@ -48,6 +57,25 @@ function* automaticReasons(sequencer: SignalledView, view: View): Items<Finding>
     if (!memory.order[index].upset) continue;
     const text = "Its sections have occupied or cleared in an order that no train running the right way could make.";
     yield finding(`track.${name}`, text, "Look for a failed section, a divided train or a wrong-way move.");
+  }
+}
+
+/** What is wrong with each obstacle detector, at a site that has any. */
+export function* detectorFaults({ crossing: { detectors }, inputs, panel }: SequencerView, view: View): Items<Finding> {
+  const { clear, healthy } = inputs.detectors;
+  for (let unit = 0; detectors && panel.alarms & Alarm.detector && detectors.all >> unit; unit++) {
+    const name = `detector.${view.ids.detector[unit]}`;
+    if (has(detectors.missed, unit))
+      yield finding(
+        name,
+        "It missed a train, so it is blind.",
+        "Repair it. This clears when it sees a train with the barriers down.",
+      );
+    else if (!has(healthy, unit)) yield finding(name, "It is not healthy.", "Check it, its supply and its wire.");
+    else if (!has(detectors.rested, unit))
+      yield finding(name, "It read clear with no scan asked for.", "Check it and its wires. Then raise the barriers.");
+    else if (has(clear, unit) && clear !== detectors.all)
+      yield finding(name, "It reads clear, and the other does not.", "Have someone look, and check both.");
   }
 }
 

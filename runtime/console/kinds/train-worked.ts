@@ -58,7 +58,7 @@ function wayFinding(name: string, way: ReadOnly<Way>): Finding {
   }
 }
 
-function* trains({ crossing: { tracks } }: Crossing): Items<Finding> {
+export function* trains({ crossing: { tracks } }: SequencerView): Items<Finding> {
   const single = tracks.length === 1;
   for (let index = 0; index < tracks.length; index++) {
     const { ways, crossing, awaited } = tracks[index];
@@ -68,7 +68,7 @@ function* trains({ crossing: { tracks } }: Crossing): Items<Finding> {
       if (ways[at].train !== Train.none) yield wayFinding(name, ways[at]);
     }
     if (ways[0].outer?.occupied)
-      yield finding(`${track}.outer`, "A train is near, so lowered barriers stay down.", WAIT);
+      yield finding(`${track}.outer`, "A train is near, so a closed road stays closed.", WAIT);
     if (awaited && !crossing.occupied && !ways[0].strikeOut) {
       yield finding(`${track}.crossing`, "A train was never proved past it, so the road stays closed.", GIVE_UP);
     }

@@ -1,3 +1,4 @@
+import { stepLights } from "./lights.js";
 import { createLocking, forgetLocks, type Locking, stepLocking } from "./locking.js";
 import { type CheckerSettings, createSeen, GOES, REDS, Relay, type Seen } from "./terms.js";
 import { createWarning, forgetTrains, stepWarning, type Warning } from "./warning.js";
@@ -98,9 +99,11 @@ export function stepChecker(checker: Checker, seen: Seen, asked: number, working
   checker.overridden = keyTurned ? seen.crossing : checker.overridden & seen.crossing;
   checker.occupied = seen.crossing;
   const crossing = seen.crossing & ~checker.overridden;
-  const allowed = settings.byTrains
-    ? stepWarning(checker.warning, settings, seen, crossing, keyTurned, asked, elapsedMs)
-    : stepLocking(checker.locking, settings, seen, crossing, keyTurned, asked, elapsedMs);
+  let allowed: number;
+  if (settings.stopLights) allowed = stepLights(checker.warning, settings, seen, asked, elapsedMs);
+  else if (settings.byTrains)
+    allowed = stepWarning(checker.warning, settings, seen, crossing, keyTurned, asked, elapsedMs);
+  else allowed = stepLocking(checker.locking, settings, seen, crossing, keyTurned, asked, elapsedMs);
 
   // The contacts are judged against the last scan's relays, and each closes only while the first channel asks for it.
   test(checker, 1, working && relayWrong(checker), checker.relays & (GRANTS | Relay.hold), elapsedMs);

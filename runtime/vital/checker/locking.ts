@@ -64,6 +64,12 @@ function lockLine(
   else line.lockMs = runDown(line.lockMs, elapsedMs);
 }
 
+function trainAbout({ lines }: Locking, seen: Seen): boolean {
+  let about = (seen.near | seen.crossing) !== 0;
+  for (let index = 0; index < lines.length; index++) about ||= lines[index].recentMs > 0;
+  return about;
+}
+
 /** Returns the series relays that may close. `crossing` leaves out what a keyholder has overridden. */
 export function stepLocking(
   locking: Locking,
@@ -79,6 +85,7 @@ export function stepLocking(
   locking.attended = seen.pointKey !== 0 || (locking.attended && !(asked & Relay.resting));
   let relays = crossing ? 0 : Relay.open;
   if (settings.signals ? closed : locking.attended) relays |= Relay.sign;
+  const obstructed = (settings.detectors & ~seen.clear) !== 0;
   for (let index = 0; index < locking.lines.length; index++) {
     const line = locking.lines[index];
     const bit = 1 << index;
@@ -89,7 +96,9 @@ export function stepLocking(
     line.inside = settings.signals && near && (line.inside || line.lockMs > 0) && !line.taken && !keyTurned;
     if (line.lockMs > 0 || line.inside) relays &= ~Relay.open;
     const routed = !settings.signals || (seen.route & bit && (off || !(near || onRoad)));
-    if (closed && routed && !seen.local && !seen.remoteDanger) relays |= Relay.go << index;
+    // A signal that is off is not put back for what may be a train.
+    const blocked = obstructed && !(off && trainAbout(locking, seen));
+    if (closed && routed && !blocked && !seen.local && !seen.remoteDanger) relays |= Relay.go << index;
   }
   return relays;
 }

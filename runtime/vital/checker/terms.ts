@@ -5,12 +5,16 @@ export interface CheckerSettings {
   /** Trains close the road themselves. Otherwise they wait for a signal, or else for a white light. */
   readonly byTrains: boolean;
   readonly signals: boolean;
+  /** There is a green on each side for it to withhold, and a steady red. */
+  readonly stopLights: boolean;
   readonly lines: number;
   /** Every line runs over one crossing section. */
   readonly oneTrack: boolean;
   /** A bit for each barrier, and for each gate that closes the road. */
   readonly barriers: number;
   readonly gates: number;
+  /** A bit for each obstacle detector. */
+  readonly detectors: number;
   /** How long a driver who was told to go on needs to stop, and how long a gust may lift a barrier. */
   readonly lockMs: number;
   readonly gustMs: number;
@@ -23,7 +27,7 @@ export interface CheckerSettings {
   readonly riseMs: number;
   /** How long a train must be out of view before local control may give it up. */
   readonly giveUpMs: number;
-  /** Where drivers watch: how long a train may stand before it loses the road. Otherwise 0. */
+  /** Where drivers watch: how long a train may stand before it loses the road. At stop lights, before the red goes out. Otherwise 0. */
   readonly timeOutMs: number;
   /** Wheels that are farther apart may be another train. With `counts`, there are only treadles. */
   readonly gapMs: number;
@@ -47,6 +51,8 @@ export interface Seen {
   up: number;
   forTrain: number;
   locked: number;
+  /** The obstacle detectors that read clear. */
+  clear: number;
   pointKey: number;
   local: number;
   remoteDanger: number;
@@ -70,7 +76,7 @@ export interface Seen {
 // biome-ignore format: a group to a line
 export const createSeen = (): Seen => ({
   near: 0, crossing: 0, strikeIn: 0, strikeOut: 0, plunger: 0, route: 0, atDanger: 0,
-  down: 0, up: 0, forTrain: 0, locked: 0,
+  down: 0, up: 0, forTrain: 0, locked: 0, clear: 0,
   pointKey: 0, local: 0, remoteDanger: 0, key: 0, unsupplied: 0,
   goFed: 0, goLit: 0, signFed: 0, signLit: 0, openBack: 0, holdBack: 0, signBack: 0, goBack: 0,
 });
@@ -89,7 +95,7 @@ export enum Relay {
   secondRed = 32,
   sounders = 64,
   alarm = 128,
-  /** In series with the first line's release or white light. Each other line has the next bit up. */
+  /** In series with the first line's release or white light, or the first side's green. Each other has the next bit up. */
   go = 256,
   /** Only a demand: the road is open and at rest. */
   resting = 4096,

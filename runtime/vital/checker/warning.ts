@@ -5,7 +5,7 @@ import { type CheckerSettings, GOES, REDS, Relay, runDown, type Seen } from "./t
 /** News of what the first channel is doing may be this late. */
 const NEWS_MS = 500;
 /** The other nodes may light their lamps this long after the checker has heard the same demand. */
-const OVERLAP_MS = 60;
+export const OVERLAP_MS = 60;
 
 interface Way {
   /** A train has struck in. Unless that is `sure`, it lasts only while the section before the road shows it. */
@@ -65,7 +65,7 @@ function countTrains(way: Way, settings: CheckerSettings, fresh: boolean, out: b
   way.due = way.count > 0;
 }
 
-function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: number, elapsedMs: number): void {
+export function followWay(way: Way, settings: CheckerSettings, seen: Seen, index: number, elapsedMs: number): void {
   const bit = 1 << index;
   const near = (seen.near & bit) !== 0;
   const onRoad = (seen.crossing & (settings.oneTrack ? 1 : bit)) !== 0;

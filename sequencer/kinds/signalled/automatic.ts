@@ -35,9 +35,9 @@ function nothingBars(crossing: ReadOnly<Signalled>, settings: SignalledSettings,
     const line = crossing.lines[index];
     // A train that has vanished is never outwaited, on the approach or inside the signal.
     if (line.trainSignalled || trainInside(line.way)) return false;
-    // This route waits only for its sections to clear, or its signal is about to.
+    // This route waits only for its sections or the scan to clear, or its signal is about to.
     const refusal = releaseRefusal(crossing, settings, inputs, index);
-    if (refusal === Refusal.none || refusal === Refusal.sectionOccupied) return false;
+    if (refusal === Refusal.none || refusal === Refusal.sectionOccupied || refusal === Refusal.obstructed) return false;
   }
   return raiseRefusal(crossing) === Refusal.none;
 }

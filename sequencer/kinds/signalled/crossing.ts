@@ -1,5 +1,6 @@
 import { NOWHERE, type WatchedRoad } from "../../parts/operator/confirmation.js";
 import type { WorkedRoad } from "../../parts/operator/operator.js";
+import { createDetectors, type Detectors } from "../../parts/road/obstacles.js";
 import { createRoad, ROAD_LIMITS, type RoadSettings } from "../../parts/road/road.js";
 import { type Limits, TIME } from "../../parts/settings.js";
 import { createRailway, type Railway, type RailwaySettings } from "../../parts/track/railway.js";
@@ -24,6 +25,11 @@ export interface SignalledSettings extends RoadSettings, RailwaySettings {
   /** How long the CCTV picture leads the amber of an automatic closure, and how long its button calls it for. */
   readonly pictureLeadMs: number;
   readonly pictureHoldMs: number;
+  /** How many obstacle detectors stand for 'crossing clear', and how long a scan must stay clear, or obstructed. */
+  readonly detectors: number;
+  readonly scanMs: number;
+  /** How long the crossing may be obstructed before the signaller is alarmed. */
+  readonly obstructedMs: number;
 }
 
 export const SIGNALLED_LIMITS: Limits<SignalledSettings> = {
@@ -41,6 +47,9 @@ export const SIGNALLED_LIMITS: Limits<SignalledSettings> = {
   slowRiseStays: "flag",
   pictureLeadMs: [0, 60_000],
   pictureHoldMs: TIME,
+  detectors: [0, 2],
+  scanMs: TIME,
+  obstructedMs: TIME,
 };
 
 export interface Signalled extends WorkedRoad, WatchedRoad, Railway {
@@ -56,6 +65,12 @@ export interface Signalled extends WorkedRoad, WatchedRoad, Railway {
   overrun: boolean;
   /** Time until that train can be taken to have stopped. */
   overrunMs: number;
+  readonly detectors: Detectors;
+  /** With every barrier down: time until the scan has been clear for long enough, and until it has been obstructed so. */
+  scanMs: number;
+  trappedMs: number;
+  /** How often the right barriers have risen for an obstacle in this closure. */
+  tries: number;
 }
 
 export function createSignalled(settings: SignalledSettings): Signalled {
@@ -71,5 +86,9 @@ export function createSignalled(settings: SignalledSettings): Signalled {
     overriding: false,
     overrun: false,
     overrunMs: 0,
+    detectors: createDetectors(settings.detectors),
+    scanMs: settings.scanMs,
+    trappedMs: settings.scanMs,
+    tries: 0,
   };
 }

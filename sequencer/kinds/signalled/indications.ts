@@ -3,11 +3,16 @@ import type { Watched } from "../../parts/kind.js";
 import { NOWHERE, showPicture } from "../../parts/operator/confirmation.js";
 import { Phase } from "../../parts/road/closure.js";
 import { heldAlarm, indicateRoad, overrideAlarm } from "../../parts/road/road-indications.js";
-import { countDown } from "../../parts/timer.js";
+import { countDown, countWhile } from "../../parts/timer.js";
 import { createRailwayMemory, type RailwayMemory, railwayAlarms } from "../../parts/track/railway-alarms.js";
 import { trainInside } from "../../parts/track/trains.js";
 import { trainDue } from "./automatic.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
+import { MOST_TRIES } from "./detection.js";
+import { anyTrainInside } from "./interlocking.js";
+
+/** A detector may take this long to answer, or to agree with the other. */
+const ANSWER_MS = 2000;
 
 /** The ways in which the crossing can be left waiting for the signaller, as bits. */
 export enum Wait {
@@ -28,6 +33,9 @@ export interface SignalledMemory extends RailwayMemory {
   /** Time for which the picture still shows, after its button was pressed. */
   pictureMs: number;
   calling: boolean;
+  /** Time until an obstacle is alarmed, and until a detector that is doubted or disagrees is. */
+  obstructedMs: number;
+  doubtedMs: number;
 }
 
 type View = Watched<Signalled, SignalledSettings, SignalledMemory>;
@@ -40,6 +48,8 @@ export function createMemory(settings: SignalledSettings): SignalledMemory {
     confirmed: false,
     pictureMs: 0,
     calling: false,
+    obstructedMs: settings.obstructedMs,
+    doubtedMs: ANSWER_MS,
   };
 }
 
@@ -55,7 +65,9 @@ function callPicture({ crossing, settings, inputs, memory, panel }: View, elapse
 
 /** Finds how a closed road is waiting for the signaller, if it is. */
 function waitsWhileClosed({ crossing, settings, inputs, memory }: View): number {
-  const looked = settings.crossingClear ? crossing.clearAt !== NOWHERE || !memory.confirmed : crossing.lowerStands;
+  const looked = settings.crossingClear
+    ? crossing.clearAt !== NOWHERE || !memory.confirmed
+    : crossing.lowerStands || settings.detectors > 0;
   let waits = 0;
   memory.confirmed ||= crossing.clearAt !== NOWHERE;
   // The passage of a train that has just come inside its signal will make the raise due again.
@@ -91,6 +103,18 @@ function clauseAlarms({ crossing, settings, maintenance, panel }: View): number 
   return stays ? dark | (panel.alarms & Alarm.slowRaise) : dark;
 }
 
+function detectorAlarms({ crossing, settings, inputs, memory }: View, elapsedMs: number): number {
+  const { all, scanning, believed, missed } = crossing.detectors;
+  const differ = inputs.detectors.clear !== 0 && inputs.detectors.clear !== all;
+  const obstructed = scanning && inputs.detectors.clear !== all && !anyTrainInside(crossing);
+  memory.doubtedMs = countWhile(inputs.healthy && (!believed || differ), memory.doubtedMs, ANSWER_MS, elapsedMs);
+  memory.obstructedMs = countWhile(obstructed, memory.obstructedMs, settings.obstructedMs, elapsedMs);
+  // Something is shut in, or has had its tries, so the signaller must look.
+  const trapped = crossing.trappedMs === 0 && crossing.closure.phase === Phase.lowered;
+  const obstacle = memory.obstructedMs === 0 || trapped || (crossing.tries === MOST_TRIES && obstructed);
+  return (obstacle ? Alarm.obstacle : 0) | (missed || memory.doubtedMs === 0 ? Alarm.detector : 0);
+}
+
 export function indicateSignalled(view: View, elapsedMs: number): number {
   const { crossing, memory } = view;
   let alarms = indicateRoad(view, elapsedMs) | heldAlarm(view) | clauseAlarms(view);
@@ -99,6 +123,7 @@ export function indicateSignalled(view: View, elapsedMs: number): number {
     if (crossing.lines[index].signalOff) alarms |= Alarm.railway;
   }
   callPicture(view, elapsedMs);
+  if (crossing.detectors.all) alarms |= detectorAlarms(view, elapsedMs);
   memory.waits = findWaits(view);
   if (memory.waits) alarms |= Alarm.waiting;
   if (crossing.overrun) alarms |= Alarm.overrun;

@@ -30,6 +30,14 @@ export function lowerRefusal(crossing: ReadOnly<Signalled>, settings: SignalledS
   return barred ? Refusal.overrun : Refusal.none;
 }
 
+/** A signal clears only on a scan that has stayed clear. Once off, it is not put back for what may be another line's train. */
+function obstacleRefusal(crossing: ReadOnly<Signalled>, inputs: Inputs, line: number): Refusal {
+  const { believed, clear } = crossing.detectors;
+  if (!believed) return Refusal.detectorFailed;
+  const off = crossing.lines[line].released && !has(inputs.lines.signalAtDanger, line);
+  return (off ? clear || anyTrainInside(crossing) : crossing.scanMs === 0) ? Refusal.none : Refusal.obstructed;
+}
+
 /** Why a line's protecting signal may not clear now, or `Refusal.none`. */
 export function releaseRefusal(
   crossing: ReadOnly<Signalled>,
@@ -42,8 +50,9 @@ export function releaseRefusal(
   if (inputs.remoteDanger) return Refusal.remoteDanger;
   const refusal = closedRefusal(crossing, settings.crossingClear);
   if (refusal !== Refusal.none) return refusal;
-  if (!settings.crossingClear && !crossing.lowerStands) return Refusal.lowerAgain;
+  if (!settings.crossingClear && !settings.detectors && !crossing.lowerStands) return Refusal.lowerAgain;
   // A signal that is already off rides through a gust. One at Danger waits for the gust to end.
   const steady = crossing.lines[line].released || crossing.barriers.allDown;
-  return trackRefusal(crossing, inputs, line) || (steady ? Refusal.none : Refusal.barriersNotDown);
+  const held = trackRefusal(crossing, inputs, line) || (steady ? Refusal.none : Refusal.barriersNotDown);
+  return held || (settings.detectors ? obstacleRefusal(crossing, inputs, line) : Refusal.none);
 }

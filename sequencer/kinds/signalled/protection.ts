@@ -24,8 +24,9 @@ function protectOverrun(crossing: Signalled, settings: SignalledSettings): void 
 function protectOpening(crossing: Signalled, anySignalOff: boolean): void {
   const phase = crossing.closure.phase;
   crossing.overriding &&= phase === Phase.raising;
-  const opening = phase === Phase.raising && anyTrainInside(crossing, crossing.overriding);
-  const exposed = anySignalOff && (phase === Phase.open || phase === Phase.raising || phase === Phase.drooped);
+  const rising = phase === Phase.raising || phase === Phase.freeing;
+  const opening = rising && anyTrainInside(crossing, crossing.overriding);
+  const exposed = anySignalOff && (phase === Phase.open || rising || phase === Phase.drooped);
   if (opening || exposed) enter(crossing.closure, Phase.held);
 }
 

@@ -5,11 +5,13 @@ import { watchConfirmation } from "../../parts/operator/confirmation.js";
 import { obeyOperator } from "../../parts/operator/operator.js";
 import { Refusal } from "../../parts/refusal.js";
 import { advanceClosure, Phase } from "../../parts/road/closure.js";
+import { askForScan } from "../../parts/road/obstacles.js";
 import { demandRoad, proveRoad, watchNodes } from "../../parts/road/road.js";
 import { setReleased } from "../../parts/track/line.js";
 import { holdLocks, trainAbout, watchReleases } from "../../parts/track/railway.js";
 import { lowerAutomatically, raiseAutomatically } from "./automatic.js";
 import { createSignalled, SIGNALLED_LIMITS, type Signalled, type SignalledSettings } from "./crossing.js";
+import { keepsWayOut, readDetectors, scanAgain } from "./detection.js";
 import { failedReds, haltSlowRise } from "./failures.js";
 import { createMemory, indicateSignalled, type SignalledMemory } from "./indications.js";
 import { releaseRefusal } from "./interlocking.js";
@@ -41,6 +43,7 @@ export const signalled: Kind<Signalled, SignalledSettings, SignalledMemory> = {
     if (settings.slowRiseHalts) haltSlowRise(crossing);
     proveRoad(crossing, settings, inputs, elapsedMs);
     watchLines(crossing, settings, inputs, demands.releases, elapsedMs);
+    if (settings.detectors) readDetectors(crossing, inputs);
     const recovered = watchNodes(crossing, settings, inputs, elapsedMs);
     const failed = closure.phase === Phase.failed;
     if (failed) holdLocks(crossing, settings);
@@ -50,7 +53,14 @@ export const signalled: Kind<Signalled, SignalledSettings, SignalledMemory> = {
     if (stopped || failed) crossing.autoLowerSuspended = true;
     lowerAutomatically(crossing, settings, inputs, stopped || inputs.local, elapsedMs);
     raiseAutomatically(crossing, settings, inputs, stopped || inputs.local, demands);
-    advanceClosure(closure, settings, barriers, failedReds(crossing, settings));
+    if (!settings.detectors || !keepsWayOut(crossing, inputs))
+      advanceClosure(closure, settings, barriers, failedReds(crossing, settings));
+    if (settings.detectors) {
+      scanAgain(crossing, settings, inputs, stopped || inputs.local, elapsedMs);
+      askForScan(crossing.detectors, closure.phase);
+      demands.scan = crossing.detectors.scanning;
+      demands.raiseRight = closure.phase === Phase.freeing;
+    }
     watchConfirmation(crossing, inputs);
     watchLower(crossing, inputs);
 

@@ -17,6 +17,10 @@ export enum Phase {
   held,
   /** A barrier has left the raised position unbidden. Reds show until it is back. */
   drooped,
+  /** Stop lights show nothing, since a train has stood or been lost for too long. */
+  dark,
+  /** The right barriers rise under the reds, to let an obstacle out. */
+  freeing,
 }
 
 /** After the barriers have been driven, their contacts may lag by this much on their way across the bus. */
@@ -89,7 +93,7 @@ export function settledDown(closure: Closure, barriers: Barriers): boolean {
 export function enter(closure: Closure, phase: Phase, phaseMs = 0): void {
   const left = closure.phase;
   const unbiddenLeftMs = closure.phaseMs;
-  if (left === Phase.loweringLeft || left === Phase.loweringRight || left === Phase.raising) {
+  if (left === Phase.loweringLeft || left === Phase.loweringRight || left === Phase.raising || left === Phase.freeing) {
     closure.settlingMs = SETTLING_MS;
   }
   closure.phase = phase;
@@ -100,7 +104,7 @@ export function enter(closure: Closure, phase: Phase, phaseMs = 0): void {
   closure.redsUntilUp = false;
   closure.redsOutMs = 0;
   closure.redsOut = false;
-  if (phase === Phase.amber || phase === Phase.warning) closure.sounding = true;
+  if (phase === Phase.amber || phase === Phase.warning || phase === Phase.freeing) closure.sounding = true;
   else if (phase === Phase.failed || phase === Phase.lowered || phase === Phase.raising) closure.sounding = false;
 }
 

@@ -83,7 +83,7 @@ export function timeDescents(
   elapsedMs: number,
 ): void {
   maintenance.overdue = 0;
-  if (demands.amber || demands.raise) maintenance.timing = maintenance.falling = 0;
+  if (demands.amber || demands.raise || demands.raiseRight) maintenance.timing = maintenance.falling = 0;
   if (!demands.sounders && !demands.lowerLeft) return;
   const aloft = barriers.all & ~(contacts.down & ~contacts.offDown);
   const driven = aloft & ((demands.lowerLeft ? barriers.left : 0) | (demands.lowerRight ? ~barriers.left : 0));

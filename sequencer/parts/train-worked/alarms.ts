@@ -3,10 +3,11 @@ import type { Watched } from "../kind.js";
 import type { ReadOnly } from "../read-only.js";
 import { Phase } from "../road/closure.js";
 import { indicateRoad } from "../road/road-indications.js";
+import type { Settings } from "../settings.js";
 import { countWhile } from "../timer.js";
 import { Change } from "../track/section.js";
 import { cameInOrder, cameOnRoad, vanishedFrom } from "../track/trains.js";
-import { type Track, Train, type Way } from "../track/way.js";
+import { type Track, type Tracks, Train, type Way } from "../track/way.js";
 import { signalDark, type TrainWorked, type TrainWorkedSettings } from "./train-worked.js";
 
 /** What the monitoring point remembers. */
@@ -30,11 +31,11 @@ const LONGEST_WARNING_MS = 86_400_000;
 /** Longer than any stop that a site file can give. */
 const LONGEST_CALL_MS = 35 * 60_000;
 
-export function createMonitoring({ notRaisedMs }: TrainWorkedSettings): Monitoring {
+export function createMonitoring({ notRaisedMs }: Pick<TrainWorkedSettings, "notRaisedMs">): Monitoring {
   return { notRaisedMs, callingMs: 0, unfelt: 0, blindTreadles: 0, warningMs: UNTIMED, arrived: 0, short: false };
 }
 
-type View = Watched<TrainWorked, TrainWorkedSettings, Monitoring>;
+type View = Watched<Tracks & { trainOnCrossing: boolean }, Settings & { readonly leastWarningMs: number }, Monitoring>;
 
 /** A train that struck in is out of view. Between two treadles that is usual, until it is overdue. */
 function lost(way: ReadOnly<Way>): boolean {
@@ -91,10 +92,11 @@ function timeWarning({ crossing, settings, demands, memory }: View, elapsedMs: n
   else if (memory.warningMs === 0) memory.warningMs = 1;
 }
 
-export function indicateTrainWorked(watched: View, elapsedMs: number): number {
-  const { crossing, settings, memory, panel } = watched;
-  const { tracks, ways } = crossing;
-  let alarms = indicateRoad(watched, elapsedMs);
+/** The alarms of the trains and their detection, wherever they strike in. */
+export function trainAlarms(watched: View, elapsedMs: number): number {
+  const { memory } = watched;
+  const { tracks, ways } = watched.crossing;
+  let alarms = 0;
   for (let index = 0; index < tracks.length; index++)
     if (tracks[index].inUse || tracks[index].awaited) alarms |= trackAlarms(tracks[index]);
   for (let index = 0; index < ways.length; index++) {
@@ -105,7 +107,15 @@ export function indicateTrainWorked(watched: View, elapsedMs: number): number {
   if (memory.callingMs === LONGEST_CALL_MS) alarms |= Alarm.railway;
   timeWarning(watched, elapsedMs);
   if (memory.short) alarms |= Alarm.shortWarning;
-  if (memory.blindTreadles) alarms |= Alarm.treadle;
+  return memory.blindTreadles ? alarms | Alarm.treadle : alarms;
+}
+
+export function indicateTrainWorked(
+  watched: Watched<TrainWorked, TrainWorkedSettings, Monitoring>,
+  elapsedMs: number,
+): number {
+  const { crossing, settings, memory, panel } = watched;
+  let alarms = indicateRoad(watched, elapsedMs) | trainAlarms(watched, elapsedMs);
   if (signalDark(crossing)) alarms |= Alarm.reds;
   if (crossing.keptDown && crossing.closure.phase !== Phase.failed) alarms |= Alarm.waiting;
   // An open crossing has no barriers to show raised, so there it is the warning that is timed.

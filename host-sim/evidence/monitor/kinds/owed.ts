@@ -29,7 +29,7 @@ class Warning {
   update(): void {
     const { site, road, barriers, powerOff } = this.scene;
     const seen = !road.dark.on || (powerOff && hasGravityBarriers(site) && barriers.allDown.on);
-    const noAmber = !road.silent.on && road.signals.every(({ lamps }) => lamps[0].dead);
+    const noAmber = !road.silent.on && road.lights.length === 0 && road.signals.every(({ lamps }) => lamps[0].dead);
     const hidden = !seen && (powerOff || !road.anyWorking || noAmber);
     if (hidden) this.hiddenBy = powerOff ? "both supplies failed" : "every lamp that could have shown was dead";
     this.seen.set(seen);

@@ -8,6 +8,7 @@ import { keyed } from "./keyed.js";
 import { locallyMonitored } from "./locally-monitored.js";
 import { barriersDown, gatesAndAuthority, leastWarning } from "./owed.js";
 import { signalled } from "./signalled.js";
+import { redOrDark, stopLights } from "./stop-lights.js";
 
 type Kind = readonly [rules: (scene: Scene) => Watcher[], owes: (scene: Scene) => Owed];
 
@@ -20,4 +21,5 @@ export const KINDS: Record<Site["kind"], Kind> = {
   signs: [signs, gatesAndAuthority],
   "half-barriers": [halfBarriers, leastWarning],
   "locally-monitored": [locallyMonitored, leastWarning],
+  "stop-lights": [stopLights, redOrDark],
 };

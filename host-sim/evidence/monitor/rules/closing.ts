@@ -2,6 +2,7 @@ import { type Barrier, LOWERED_DEGREES } from "../barriers.js";
 import { type Scene, SETTLED_MS, type Watcher } from "../scene.js";
 import { Unbroken } from "../unbroken.js";
 import type { Range } from "../verdict.js";
+import { obstructed } from "./obstacles.js";
 
 /** The right barriers start, and the sounders stop, within this long of what they wait for. */
 const FOLLOW_MS = 500;
@@ -31,6 +32,8 @@ export function normalSequence(scene: Scene): Watcher {
     starts: (barrier.left ? redTime : rightFollows).timed(`${barrier.id} started down`, barrier.id),
     arrives: descent.timed(`${barrier.id} was down`, barrier.id),
   }));
+  const failed = points.get("alarm.detector");
+  const wayOutKept = (): boolean => obstructed(scene, FOLLOW_MS) || failed.on || failed.ageMs <= FOLLOW_MS;
   let beganAt = -Infinity;
   let wasDown = false;
   let leftWasDown = false;
@@ -61,7 +64,9 @@ export function normalSequence(scene: Scene): Watcher {
     }
     for (const { barrier, starts, arrives } of booms) {
       const started = barrier.startedAt > beganAt;
-      const due = barrier.left ? road.anyRed.on || started : leftWasDown && sideDarkAt < beganAt;
+      const due = barrier.left
+        ? road.anyRed.on || started
+        : leftWasDown && sideDarkAt < beganAt && (started || !wayOutKept());
       starts.update(normal && due, started);
       arrives.update(
         normal && started && !barrier.gust.on && barrier.gust.since < beganAt,

@@ -5,6 +5,7 @@ import { TOGETHER_MS } from "../operator.js";
 import type { Scene, Watcher } from "../scene.js";
 import { followConfirmation, REACTION_MS } from "./confirmation.js";
 import { tripped } from "./failures.js";
+import { obstructed } from "./obstacles.js";
 
 function release(scene: Scene): Watcher {
   const { site, barriers, lines, faults } = scene;
@@ -62,7 +63,10 @@ function wind(scene: Scene): Watcher {
     const brief = (allDown.on ? allDown.since : scene.now) - lostAt < site.settings.wind;
     if (!brief || scene.now - lostAt > site.settings.wind + REACTION_MS) return;
     const replaced =
-      operator.local.on || remoteDanger.on || Math.min(operator.local.ageMs, remoteDanger.ageMs) < TOGETHER_MS;
+      obstructed(scene, TOGETHER_MS) ||
+      operator.local.on ||
+      remoteDanger.on ||
+      Math.min(operator.local.ageMs, remoteDanger.ageMs) < TOGETHER_MS;
     for (const { id, signal, route } of lines) {
       if (signal.value === "proceed" && allDown.rose) rule.pass();
       if (signal.became("danger") && route.value === "set" && route.ageMs > TOGETHER_MS && !replaced) {

@@ -3,7 +3,7 @@ import { interlockedGates } from "./interlocked-gates.js";
 import type { Kind } from "./kind.js";
 import { signalled } from "./signalled.js";
 import { handWorked, keyed } from "./single-line.js";
-import { trainWorked } from "./train-worked.js";
+import { stopLights, trainWorked } from "./train-worked.js";
 
 /** Nothing else in the soak asks which kind a site is. */
 export const KINDS: Record<Site["kind"], Kind> = {
@@ -14,4 +14,5 @@ export const KINDS: Record<Site["kind"], Kind> = {
   signs: handWorked,
   "half-barriers": trainWorked,
   "locally-monitored": trainWorked,
+  "stop-lights": stopLights,
 };

@@ -12,8 +12,8 @@ function mph(site: Site, line: string): [number, number] {
 }
 
 /** Nobody works it, unless it has stayed shut with no train about. Someone then goes to the local control unit. */
-function attend(hand: Stagehand): void {
-  const shut = !hand.is(`sounder.${hand.world.site.sides[0]}`, "off") && hand.is("alarm.any", "on");
+function attend(hand: Stagehand, closed = !hand.is(`sounder.${hand.world.site.sides[0]}`, "off")): void {
+  const shut = closed && hand.is("alarm.any", "on");
   const local = hand.is("switch.local", "on");
   if (hand.is("switch.maintenance", "on") && hand.chance(0.03)) hand.do("switch maintenance off");
   if (!shut || trainsOn(hand.world, lineNames(hand.world.site)).length > 0) {
@@ -53,5 +53,24 @@ export const trainWorked: Kind = {
       ? hand.expect(`barrier.${barrier}.angle`, 0, 2 * enoughMs)
       : hand.expect("floodlight", "on", enoughMs);
     return closes && hand.expect("floodlight", "off", settings.timeOut);
+  },
+};
+
+export const stopLights: Kind = {
+  ...trainWorked,
+  closed: "panel.reds",
+  workProperly: (hand) => attend(hand, hand.is(`light.${hand.world.site.sides[0]}.green`, "off")),
+  recovers(hand) {
+    const { sides, settings, world } = hand.world.site;
+    const green = `light.${sides[0]}.green`;
+    hand.do("switch maintenance off");
+    hand.do("switch local on");
+    waitForQuiet(hand);
+    hand.do("press raise at local");
+    hand.wait(3000);
+    hand.do("switch local off");
+    if (!hand.expect(green, "on", 3000)) return false;
+    hand.do(`train up ${Math.min(50, world.longestTrain ?? 50)}m`);
+    return hand.expect("panel.reds", "on", settings.timeOut) && hand.expect(green, "on", 2 * settings.timeOut);
   },
 };

@@ -9,9 +9,11 @@ import { checkerSettings } from "../../../site/second-channel.js";
 import {
   driverLamps,
   hasBarriers,
+  hasDetectors,
   hasElectricLocks,
   hasGravityBarriers,
   hasSignals,
+  hasStopLights,
   keyedPoints,
   lineNames,
   type Site,
@@ -30,7 +32,7 @@ const TICK_MS = 1000;
 // biome-ignore format: a group to a line
 const TICKS = {
   amber: 1, redBeforeDescent: 1, slowRaise: 3, recovery: 1, sectionClear: 1, trainGap: 2,
-  approachLock: 3, raiseWait: 2, leaving: 2, timeOut: 3, whiteOut: 2,
+  approachLock: 3, raiseWait: 2, leaving: 2, scan: 1, timeOut: 3, whiteOut: 2,
 };
 /** They time only alarms, lamps and keyholders, which these searches do not have. */
 const UNUSED = /^(stuckMs|unlockedMs|openMs|latchingMs|provingMs|dangerMs|flashMs|wrongMs|failedAt|findings)$/;
@@ -146,9 +148,9 @@ export class Channels implements Explored {
     ground.state.restMs = runDown(ground.state.restMs, elapsedMs);
     const go = (checker.relays & GOES) / Relay.go;
     ground.state.signalsOff = hasSignals(site) ? go & ground.state.routes : 0;
-    checker.seen.goLit = hasSignals(site) ? 0 : go;
+    checker.seen.goLit = driverLamps(site).length > 0 ? go : 0;
     checker.seen.local = Number(inputs.local);
-    ground.sense(inputs, checker.seen);
+    ground.sense(inputs, checker.seen, demands.scan || this.pass.checker === "alone");
     if (this.pass.checker === "beside") {
       step(sequencer, elapsedMs);
       state.asked = askedOf(packDemands(demands), demands.gatesLocked ? Indication.gatesLocked : 0);
@@ -196,9 +198,15 @@ export class Channels implements Explored {
     });
     if (!strikesIn(site)) {
       this.check(!(relays & GOES) || ground.state.boom === Boom.closed || this.checker.locking.gustMs > 0);
+      const train = ground.state.front >= 0 || this.checker.locking.lines[0].recentMs > 0;
+      if (ground.state.obstacle) this.check(!(relays & GOES) || (told !== 0 && train));
       return;
     }
     const due = ground.trainInside;
+    if (hasStopLights(site)) {
+      if (due) this.check(!(relays & GOES) && (!(state.asked & GOES) || ((state.asked | relays) & REDS) !== 0));
+      return;
+    }
     const waitedMs = settings.timeOut + settings.whiteOut - TICK_MS;
     state.stoodMs = due && !onRoad ? Math.min(state.stoodMs + elapsedMs, waitedMs) : 0;
     const held = driverLamps(site).length > 0 && state.stoodMs === waitedMs && !site.equipment.treadlesAlone;
@@ -236,7 +244,7 @@ export class Channels implements Explored {
   /** A first channel that turns any demand on or off at any moment. */
   private worst(): Event[] {
     const { state, site } = this;
-    const told = hasSignals(site) || driverLamps(site).length > 0 ? this.ground.lines : [];
+    const told = hasSignals(site) || driverLamps(site).length > 0 || hasStopLights(site) ? this.ground.lines : [];
     const demands: [string, number][] = [
       ["the road open", Relay.open],
       ...told.map((line): [string, number] => [`a train through on line ${line + 1}`, Relay.go << line]),
@@ -252,7 +260,10 @@ export class Channels implements Explored {
     const lowers = event("the first channel starts or stops lowering", always, () => {
       state.lowering = !state.lowering;
     });
-    return hasBarriers(site) ? [...toggles, lowers] : toggles;
+    const obstacle = event("an obstacle comes or goes", always, () => {
+      this.ground.state.obstacle = !this.ground.state.obstacle;
+    });
+    return [...toggles, ...(hasBarriers(site) ? [lowers] : []), ...(hasDetectors(site) ? [obstacle] : [])];
   }
 
   private operator(): Event[] {

@@ -47,6 +47,7 @@ export class Ground {
     routes: 0,
     signalsOff: 0,
     restMs: 0,
+    obstacle: false,
   };
   readonly lines: readonly number[];
   private readonly wires: ((reading: boolean) => unknown)[][];
@@ -128,7 +129,7 @@ export class Ground {
   }
 
   /** Gives both channels what is true. */
-  sense(inputs: Inputs, seen: Seen): void {
+  sense(inputs: Inputs, seen: Seen, scanning: boolean): void {
     const { state, site, pulses } = this;
     const { lines, barriers } = inputs;
     for (const wires of this.wires) for (const write of wires) write(false);
@@ -158,6 +159,8 @@ export class Ground {
     seen.near = (strikesIn(site) ? lines.approach : lines.overrun) | bitsOf([inputs.track.west, inputs.track.east]);
     seen.crossing = lines.crossing | Number(inputs.track.crossing);
     seen[strikesIn(site) ? "up" : "down"] = strikesIn(site) ? up : down;
+    inputs.detectors.healthy = (1 << site.equipment.obstacleDetectors) - 1;
+    seen.clear = inputs.detectors.clear = scanning && !state.obstacle && !seen.crossing ? inputs.detectors.healthy : 0;
     pulses.strikeIn = pulses.strikeOut = pulses.plunger = 0;
   }
 }

@@ -4,6 +4,9 @@ export const PROPERTIES = {
   "release-after-clear": "No signal is released without 'crossing clear', pressed since the barriers were down",
   "release-after-look":
     "With no 'crossing clear', no release without 'lower', pressed since the closed road was last in doubt",
+  "release-unobstructed":
+    "No signal clears unless every obstacle detector is healthy, was not clear before the scan, and has read clear for the scan's time with the barriers down. None stays off over an obstacle that no train explains",
+  "way-out": "No right-hand barrier starts down while a detector reports an obstacle, but under local control",
   "release-line-clear":
     "No signal at Danger is released while a section between it and the far side of the road reads occupied",
   "release-gates-locked":
@@ -24,17 +27,21 @@ export const PROPERTIES = {
   "reds-until-rising": "The reds go out only once every barrier has risen to the reds-out angle",
   "white-proved": "No white light without barriers down, 'crossing clear' at that end, a red in each signal, and power",
   "train-warned":
-    "Every train has the warning, unbroken, from its strike-in until it is past, or its driver is held by a red",
+    "Every train has the warning, unbroken, from its strike-in until it is past, its driver is held by a red, or stop lights have timed out",
   "strike-in":
     "A train that strikes in on a clear section, a wheel on a treadle and a plunger each start the warning at once",
   "reds-under-train": "The reds show whenever a train is on the crossing section",
   "road-closes": "While a train is due, nothing holds back the closing of the road",
-  "another-train": "No raise begins with a train so near its strike-in that the road would not get its time",
+  "another-train":
+    "No raise begins, and no green comes back, with a train so near its strike-in that the road would not get its time",
   "fall-warned": "No half barrier falls before the Order's red time, but for a dark road signal or a failure",
   "both-down-first": "Once half barriers have started down, neither rises until both have reached the ground",
   "dark-signal": "Once a road signal is found dark, half barriers fall and stay down, and others do not leave the top",
   "drivers-white":
     "No white light without a red in each signal, the mains and the barriers on their way down, nor, until its wait is over, to a train that has lacked its warning or called at a station",
+  "green-proved":
+    "No green shows with a train due, a section or treadle not clear, local control taken, or a node failed",
+  "lights-out": "Stop lights go out only once there has been no green for the time-out",
   "fail-safe": "While a node has failed, nothing is driven, released or indicated, and any reds show",
   "gates-held":
     "The gates are not freed with a signal off, an approach lock running or a train inside, but by the maintenance key after the approach-lock time",
@@ -43,7 +50,7 @@ export const PROPERTIES = {
   "gates-proved": "No indication unless every gate is proved, and really is, set and locked for the train",
   "irregular-passage": "A train that passes without its hand signal or its gates is warned of",
   "checker-alone":
-    "Whatever the first channel demands, the checker keeps the road closed for a train, and lets none through an open road",
+    "Whatever the first channel demands, the checker keeps the road closed for a train, and lets none through a road that is open or obstructed",
   "checker-never-hinders":
     "With no fault, the checker withholds nothing that the sequencer asks for, and never warns alone",
   "assertions-hold": "None of the sequencer's own assertions, which would trip the node, ever fails",

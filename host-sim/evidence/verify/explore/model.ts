@@ -96,6 +96,8 @@ export interface Pass {
   readonly plungers?: boolean;
   /** Something other than the sequencer may put a signal back for a moment. */
   readonly knocks?: boolean;
+  /** An obstacle may come and go. */
+  readonly obstacles?: boolean;
   /** A train may stop and set back. */
   readonly reverses?: boolean;
   /** Trains may wait in the approach section, where otherwise they come straight past the signal. */

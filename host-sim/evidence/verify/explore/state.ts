@@ -7,6 +7,7 @@ export type AnyCrossing = CrossingOf<"signalled"> &
   CrossingOf<"keyed"> &
   CrossingOf<"gates"> &
   CrossingOf<"locally-monitored"> &
+  CrossingOf<"stop-lights"> &
   CrossingOf<"interlocked-gates">;
 
 /** A timer counts down and rests at zero. A wide number has a bit for each section of a track. */
@@ -27,8 +28,8 @@ const [flag, number, wide, timer, fixed, link] = ["flag", "number", "wide", "tim
 // biome-ignore format: a part to a paragraph
 const FIRMWARE = {
   demands: {
-    phase: number, amber: flag, reds: flag, sounders: flag, lowerLeft: flag, lowerRight: flag, raise: flag, drop: flag,
-    fastWarble: flag, barrierLamps: flag, floodlight: flag, yellow: flag, whites: number, gateLamps: flag,
+    phase: number, amber: flag, reds: flag, sounders: flag, lowerLeft: flag, lowerRight: flag, raise: flag, raiseRight: flag, scan: flag, drop: flag,
+    fastWarble: flag, barrierLamps: flag, floodlight: flag, yellow: flag, whites: number, green: flag, gateLamps: flag,
     releases: number, gatesLocked: flag, freeGates: flag, trainAbout: flag, refusedButton: number, refusal: number,
     acknowledged: flag, irregularRaise: flag, irregularPassage: flag,
   },
@@ -57,6 +58,8 @@ const FIRMWARE = {
     recoveryMs: timer, held: number, clearAt: number, restarted: flag, unreleased: number, cleared: number, putBack: number, key: number, entered: number, passed: number, overriding: flag, acknowledging: flag,
     // Signalled.
     lowerStands: flag, autoLowerSuspended: flag, pictureLeadMs: timer, raiseDue: flag, overrun: flag, overrunMs: timer,
+    detectors: { all: fixed, scanning: flag, rested: number, armed: number, sawTrain: number, missed: number, believed: flag, clear: flag },
+    scanMs: timer, trappedMs: timer, tries: number,
     // Keyed.
     energised: flag, trainExpected: flag, invitedAgain: flag, raisePending: flag, raiseWaitMs: timer,
     // Worked by hand.
@@ -66,6 +69,8 @@ const FIRMWARE = {
     // Worked by the train.
     trainDue: flag, trainOnCrossing: flag, trainNear: flag, keptDown: flag, risingMs: timer, fastWarble: flag,
     whiteFor: number, dark: flag, timeOutMs: timer, whiteOutMs: timer, whiteWaitMs: timer, stranded: flag,
+    // Stop lights.
+    phase: number, standMs: timer,
   },
 } as const satisfies Declared<{ demands: Demands; crossing: AnyCrossing }>;
 

@@ -1,7 +1,9 @@
-import { type Site, signalledBothWays } from "../../../site/site.js";
-import type { Fault, Kind, Pass } from "../explore/model.js";
+import { detectorNames, detectorTarget, hasDetectors, type Site, signalledBothWays } from "../../../site/site.js";
+import { type Fault, faultsOf, type Kind, type Pass } from "../explore/model.js";
+import { CLOSURE } from "../explore/state.js";
 import { Barriers } from "../parts/barriers.js";
 import { Controls } from "../parts/controls.js";
+import { Obstacles } from "../parts/obstacles.js";
 import { Road } from "../parts/road.js";
 import { RoadSignals } from "../parts/road-signals.js";
 import { trackFaults } from "../parts/sections.js";
@@ -72,22 +74,76 @@ function railwayPasses(site: Site): Pass[] {
   ];
 }
 
+/** Adds the searches that have obstacles. In the others a scan takes no time, which lets the most happen. */
+function withDetectors(site: Site, passes: readonly Pass[]): Pass[] {
+  const base: Base = {
+    ...eager(site),
+    obstacles: true,
+    riseTogether: false,
+    prompt: ["warningMs", "settlingMs", "droopMs", "redsOutMs", "recoveryMs", "vanishedMs"],
+  };
+  const quick: Base = {
+    ...eager(site),
+    obstacles: true,
+    riseTogether: false,
+    prompt: [...CLOSURE, "recoveryMs", "vanishedMs", "approachLockMs"],
+    frozen: [...(base.frozen ?? []), "trappedMs"],
+  };
+  const faults = faultsOf(detectorNames(site).slice(-1).map(detectorTarget), ["blind", "stuck", "off"]);
+  const [one, other] = site.equipment.lines;
+  return [
+    { ...base, title: "An obstacle at any moment, with a train" },
+    { ...base, title: "An obstacle at any moment, with local control", switches: ["local"], trains: { [one]: 0 } },
+    {
+      ...quick,
+      title: "An obstacle, with a train and both routes",
+      trains: { [one]: 1, ...(other && { [other]: 0 }) },
+    },
+    ...faults.map((fault) => ({
+      ...quick,
+      title: `Fault: ${fault.join(" ")}, with an obstacle and a train`,
+      faults: [fault],
+    })),
+    ...passes.map(
+      (pass): Pass => ({
+        ...pass,
+        prompt: [...(pass.prompt ?? []), "scanMs"],
+        frozen: [...(pass.frozen ?? []), "trappedMs"],
+      }),
+    ),
+  ];
+}
+
 /** Full barriers, protected by signals. */
 export const signalled: Kind = {
-  passes: (site) => liftingPasses(site, railwayPasses(site)),
+  passes(site) {
+    const passes = liftingPasses(site, railwayPasses(site));
+    return hasDetectors(site) ? withDetectors(site, passes) : passes;
+  },
   parts(rig) {
     const controls = new Controls(rig);
     const barriers = new Barriers(rig);
     const signals = new RoadSignals(rig, barriers);
     const road = new Road(rig, controls, barriers, signals);
     const tracks = signalledTracks(rig, road);
-    return [controls, barriers, signals, road, ...tracks, ...tracks.flatMap((track) => track.lines)];
+    return [
+      controls,
+      barriers,
+      signals,
+      road,
+      ...tracks,
+      ...tracks.flatMap((track) => track.lines),
+      ...(hasDetectors(rig.site) ? [new Obstacles(rig, barriers, road)] : []),
+    ];
   },
+  unread: ({ holder, key }, crossing) =>
+    !crossing.detectors.all && (holder === (crossing.detectors as object) || /^(scanMs|trappedMs|tries)$/.test(key)),
   recovery: "road-reopens",
   abstractions: [
     ...LIFTING_ABSTRACTIONS,
     "At most two trains run at once, on one line or on two, and only the way that they are signalled.",
     "On one track signalled both ways, trains each way take turns, only one meets a blind section, and a dip is of the three inner sections.",
     "Faults of detection and signals are tried on the last line.",
+    "Where there are obstacle detectors, they answer at once and see a train as its crossing section does. Only in the searches that name an obstacle does one come, or is a detector found to have missed a train.",
   ],
 };

@@ -16,7 +16,7 @@ import { type Base, barrierPasses, ENDS_ONLY, lampPasses, PART_WAY, pairs, UP_OR
 const isSingle = (site: Site): boolean => site.equipment.tracks !== 2;
 
 /** `traffic` is what runs while the barriers and the lamps are tried. */
-function passes(site: Site, traffic: number): Pass[] {
+export function passes(site: Site, traffic: number): Pass[] {
   const single = isSingle(site);
   const sections = sectionsOf(site, "down");
   const { treadlesAlone } = site.equipment;
@@ -159,6 +159,10 @@ function commonParts(rig: Rig, gravity: boolean) {
   const controls = new Controls(rig);
   const barriers = new Barriers(rig, gravity);
   const signals = new RoadSignals(rig, barriers);
+  return { first: [controls, barriers, signals] as Part[], barriers, signals, ...tracksOf(rig, controls, signals) };
+}
+
+export function tracksOf(rig: Rig, controls: Controls, signals: Pick<RoadSignals, "wasRaising">) {
   const inUse = Object.keys(rig.pass.trains);
   const over = (lines: readonly string[]): WorkedTrack =>
     rig.site.equipment.treadlesAlone ? new TreadleTrack(rig, lines) : new StrikeInTrack(rig, controls, signals, lines);
@@ -166,10 +170,10 @@ function commonParts(rig: Rig, gravity: boolean) {
   const own = (line: string) => (inUse.includes(line) ? over([line]) : undefined);
   const byLine = ["up", "down"].map((line) => shared ?? own(line));
   const tracks = [...new Set(byLine)].filter((track) => track !== undefined);
-  return { first: [controls, barriers, signals] as Part[], barriers, signals, byLine, tracks };
+  return { byLine, tracks };
 }
 
-const ABSTRACTIONS = [
+export const ABSTRACTIONS = [
   "Between one event and the next, the sequencer comes to rest, except in the search that races them.",
   "A barrier is in one of five zones, set by its cams, and moves at any speed or stalls. Most searches move both as one.",
   "Equipment faults come one at a time, except among the reds and the mains, and in a dip, during which trains stand.",

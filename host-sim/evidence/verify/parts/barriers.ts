@@ -193,7 +193,9 @@ export class Barriers implements Part {
         for (const { state } of groups) lowest = Math.min(lowest, state.zone);
         return rises.find((above) => above > lowest) === zone;
       };
-      this.add(groups, zone, "raised", true, () => this.rig.demands.raise && next());
+      const right = groups.every(({ left }) => !left);
+      const { demands } = this.rig;
+      this.add(groups, zone, "raised", true, () => (demands.raise || (right && demands.raiseRight)) && next());
     }
   }
 }

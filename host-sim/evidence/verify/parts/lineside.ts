@@ -1,3 +1,4 @@
+import { Phase } from "../../../../sequencer/parts/road/closure.js";
 import { type ApproachPlan, approachPlan } from "../../../site/kinds/approaches.js";
 import { always, type Event, type Part, type Rig, withBits } from "../explore/model.js";
 import type { Train } from "./traffic.js";
@@ -16,6 +17,10 @@ export interface WorkedTrack extends Part {
   /** The first train on the approach of a line, if it has one. */
   approaching(line: number): Train | undefined;
 }
+
+/** Stop lights that have timed out count, but not for a train that is `fresh`, unless a fault may be hiding it. */
+export const warns = ({ demands, faultsOn }: Rig, fresh = false): boolean =>
+  demands.amber || demands.reds || (demands.phase === Phase.dark && (!fresh || faultsOn() > 0));
 
 /** A treadle, or a plunger, which is worked for one scan at a time. */
 class Contact {

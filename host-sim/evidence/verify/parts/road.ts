@@ -1,4 +1,4 @@
-import { hasSignals } from "../../../site/site.js";
+import { hasDetectors, hasSignals } from "../../../site/site.js";
 import { SERVED, STARTED, tick } from "../explore/clock.js";
 import { type Part, type Rig, runsOutAtOnce } from "../explore/model.js";
 import { RUNNING_MS } from "../explore/packer.js";
@@ -55,9 +55,10 @@ export class Road implements Part, Protection {
     const hasRight = site.equipment.barriers.some((id) => id.endsWith("-right"));
     this.check = {
       down: hasSignals(site) ? judge.property("release-when-down") : undefined,
-      looked: hasSignals(site)
-        ? judge.property(this.confirms ? "release-after-clear" : "release-after-look")
-        : undefined,
+      looked:
+        hasSignals(site) && !hasDetectors(site)
+          ? judge.property(this.confirms ? "release-after-clear" : "release-after-look")
+          : undefined,
       dark: site.order.darkSignal && judge.property("dark-signal"),
       red: judge.property("red-before-descent"),
       left: hasRight ? judge.property("left-before-right") : undefined,
@@ -67,7 +68,7 @@ export class Road implements Part, Protection {
   }
 
   get opening(): boolean {
-    return this.rig.demands.raise;
+    return this.rig.demands.raise || this.rig.demands.raiseRight;
   }
 
   get open(): boolean {
@@ -102,10 +103,11 @@ export class Road implements Part, Protection {
     }
     if (this.signals.dark && barriers.allUp && !this.signals.wasLowering) check.dark?.(!demands.lowerLeft);
 
-    state.ordered &&= demands.sounders;
-    state.closed = !demands.raise && (state.closed || barriers.allDown) && demands.reds;
+    // The right barriers come down again by themselves after letting an obstacle out.
+    state.ordered = (state.ordered || demands.raiseRight) && demands.sounders;
+    state.closed = !this.opening && (state.closed || barriers.allDown) && demands.reds;
     if (demands.raise) state.confirmedAt = NOWHERE;
-    if (!this.confirms) this.followLook();
+    if (!this.confirms && !hasDetectors(this.rig.site)) this.followLook();
   }
 
   private followConfirmation(): void {

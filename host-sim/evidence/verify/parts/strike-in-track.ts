@@ -1,10 +1,10 @@
 import type { Track } from "../../../../sequencer/parts/track/way.js";
-import { sectionNames } from "../../../site/site.js";
+import { hasStopLights, sectionNames } from "../../../site/site.js";
 import type { Assumption } from "../explore/claims.js";
 import { SERVED, STARTED, tick } from "../explore/clock.js";
 import type { Event, Rig } from "../explore/model.js";
 import type { Controls } from "./controls.js";
-import { LINES, Lineside, type WorkedTrack, wheelEvent } from "./lineside.js";
+import { LINES, Lineside, type WorkedTrack, warns, wheelEvent } from "./lineside.js";
 import { Override } from "./override.js";
 import type { RoadSignals } from "./road-signals.js";
 import { Sections } from "./sections.js";
@@ -44,7 +44,7 @@ export class StrikeInTrack implements WorkedTrack {
   constructor(
     private readonly rig: Rig,
     controls: Controls,
-    private readonly signals: RoadSignals,
+    private readonly signals: Pick<RoadSignals, "wasRaising">,
     /** The lines that run over it. */
     lines: readonly string[],
   ) {
@@ -77,7 +77,7 @@ export class StrikeInTrack implements WorkedTrack {
     this.check = {
       warned: judge.property("train-warned"),
       strikeIn: judge.property("strike-in"),
-      reds: judge.property("reds-under-train"),
+      reds: hasStopLights(site) ? undefined : judge.property("reds-under-train"),
       inside: site.equipment.barriers.length > 0 ? judge.property("raise-train-inside") : undefined,
     };
     const moves = this.linesides.flatMap((lineside) => [...this.movesOf(lineside), ...this.wheelsOf(lineside)]);
@@ -99,10 +99,10 @@ export class StrikeInTrack implements WorkedTrack {
   judge(): void {
     const { state, check } = this;
     const { demands, judge } = this.rig;
-    const warning = demands.amber || demands.reds;
+    const warning = warns(this.rig);
     if (this.overrides.length > 0) this.followKeyholder();
     if (this.mayLose) this.followDetection();
-    if (this.struckIn) check.strikeIn(warning);
+    if (this.struckIn) check.strikeIn(warns(this.rig, true));
     this.struckIn = this.trainDue = this.trainNear = false;
     for (const train of state.trains) {
       const overridden = this.overrides.length > 0 && this.isOverridden(train);
@@ -110,7 +110,7 @@ export class StrikeInTrack implements WorkedTrack {
       if (!this.isDue(train)) continue;
       const excuse = state.misled ? "keyholder-looks" : this.excuse(train);
       const on = occupies(train, this.crossing) && this.reads(this.crossing);
-      if (on) check.reds(demands.reds || (overridden && judge.excuses(excuse)));
+      if (on) check.reds?.(demands.reds || (overridden && judge.excuses(excuse)));
       if (on && demands.raise) check.inside?.(overridden && judge.excuses(excuse));
       this.trainDue ||= excuse === undefined;
       const held = !warning && excuse === undefined && this.driverHeld();

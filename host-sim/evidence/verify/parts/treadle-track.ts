@@ -2,7 +2,7 @@ import type { Track } from "../../../../sequencer/parts/track/way.js";
 import type { Assumption } from "../explore/claims.js";
 import { SERVED, STARTED, tick } from "../explore/clock.js";
 import type { Event, Rig } from "../explore/model.js";
-import { LINES, Lineside, type WorkedTrack, wheelEvent } from "./lineside.js";
+import { LINES, Lineside, type WorkedTrack, warns, wheelEvent } from "./lineside.js";
 import { excuseFor, lose, Traffic, type Train } from "./traffic.js";
 
 /** The stretches that a train runs through. The strike-in is at the start of the first, and the strike-out of the last. */
@@ -48,9 +48,9 @@ export class TreadleTrack implements WorkedTrack {
 
   judge(): void {
     const { state, check } = this;
-    const { demands, inputs, site, judge } = this.rig;
+    const { inputs, site, judge } = this.rig;
     const { strikeIn, strikeOut } = this.linesides[state.way];
-    const warning = demands.amber || demands.reds;
+    const warning = warns(this.rig);
     const seen = strikeIn.reading || strikeOut.reading || !state.trains.some(isBetween);
     state.unseen = tick(
       seen ? STARTED : state.unseen,
@@ -59,7 +59,7 @@ export class TreadleTrack implements WorkedTrack {
       this.track.vanishedMs,
     );
     if (strikeOut.stuck.on) this.miscount("false-strike-out");
-    if (this.struckIn) check.strikeIn(warning);
+    if (this.struckIn) check.strikeIn(warns(this.rig, true));
     this.struckIn = this.trainDue = false;
     for (const train of state.trains) {
       if (!isBetween(train)) continue;

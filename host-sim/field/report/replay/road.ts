@@ -1,5 +1,5 @@
 import type { Value } from "../../../sim/words/trace.js";
-import { hasElectricLocks } from "../../../site/site.js";
+import { detectorNames, hasElectricLocks, sectionNames } from "../../../site/site.js";
 import { onOff, type Replay } from "./replay.js";
 
 /** The longest that news of a contact takes to reach the control node. */
@@ -11,9 +11,9 @@ const RAISED = 82;
 /** A lamp is lit, steadily, while it is demanded, unless it draws no current. */
 export function addLamp(replay: Replay, signal: string, lamp: string): void {
   const { standing } = replay;
-  const point = `road.${signal}.${lamp}`;
+  const point = `${signal}.${lamp}`;
   const proving = `${point}-proving`;
-  const demand = lamp === "amber" ? lamp : "reds";
+  const demand = lamp.startsWith("red") ? "reds" : lamp;
   let dead = false;
   let wasDemanded = false;
   let wasProved = false;
@@ -91,6 +91,16 @@ export function addBarrier(replay: Replay, id: string): void {
   replay.effects.push([`barrier.${id}.angle`, startUp]);
   replay.input(`fault.barrier.${id}`, `barrier.${id}.intact`, "none", "dislocated");
   replay.output(`barrier.${id}.lamps`, "demands", "barrier-lamps");
+}
+
+/** An obstacle is whatever keeps a detector that is scanning from reading clear, with no train at the road. */
+export function addObstacle(replay: Replay): void {
+  const { site, standing } = replay;
+  const found = (): boolean =>
+    standing.demands.includes("scan") &&
+    detectorNames(site).some((id) => !standing.active.has(`detector.${id}.clear`)) &&
+    !sectionNames(site).some((name) => name.endsWith("crossing") && standing.active.has(`track.${name}`));
+  replay.causes.push(["obstacle", () => onOff(found())]);
 }
 
 export function addGate(replay: Replay, id: string): void {

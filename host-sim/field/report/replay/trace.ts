@@ -1,10 +1,10 @@
 import type { TraceListener } from "../../../sim/words/trace.js";
-import { lineNames, ofKind, type Site } from "../../../site/site.js";
+import { hasDetectors, lightSides, lineNames, ofKind, type Site } from "../../../site/site.js";
 import type { Stretch } from "../stretches.js";
 import { addControls, addOutputs } from "./controls.js";
 import { addEnd, addLine, addStrikeIn } from "./railway.js";
 import { Replay } from "./replay.js";
-import { addBarrier, addGate, addLamp } from "./road.js";
+import { addBarrier, addGate, addLamp, addObstacle } from "./road.js";
 
 /** How each kind of crossing detects the trains on a line. Nothing else in the replay asks which kind a site is. */
 const RAILWAYS: Record<Site["kind"], (replay: Replay, line: string) => void> = {
@@ -15,6 +15,7 @@ const RAILWAYS: Record<Site["kind"], (replay: Replay, line: string) => void> = {
   signs: addEnd,
   "half-barriers": addStrikeIn,
   "locally-monitored": addStrikeIn,
+  "stop-lights": addStrikeIn,
 };
 
 /** Turns a stretch of a log into the trace that the monitor reads, and returns its length. No rule is in this folder. */
@@ -23,8 +24,10 @@ export function traceOf(site: Site, stretch: Stretch, see: TraceListener): numbe
   addControls(replay);
   addOutputs(replay);
   for (const id of site.equipment.roadSignals)
-    for (const lamp of ["amber", "red-a", "red-b"]) addLamp(replay, id, lamp);
+    for (const lamp of ["amber", "red-a", "red-b"]) addLamp(replay, `road.${id}`, lamp);
+  for (const side of lightSides(site)) for (const lamp of ["red", "green"]) addLamp(replay, `light.${side}`, lamp);
   for (const id of site.equipment.barriers) addBarrier(replay, id);
+  if (hasDetectors(site)) addObstacle(replay);
   for (const id of site.equipment.gates) addGate(replay, id);
   for (const id of lineNames(site)) ofKind(site, RAILWAYS)(replay, id);
   return replay.play(see);

@@ -18,4 +18,5 @@ export const RAILWAYS: Readonly<Record<KindName, Railway>> = {
   signs: singleLine,
   "half-barriers": strikeInLines,
   "locally-monitored": strikeInLines,
+  "stop-lights": strikeInLines,
 };

@@ -1,4 +1,4 @@
-import { type KindName, ofKind, type Site } from "../../../site/site.js";
+import { hasDetectors, type KindName, ofKind, type Site } from "../../../site/site.js";
 import { Boards, type Lineside, Signal, StrikeIn } from "./scene/lineside.js";
 
 /** How a kind of crossing looks in the page. */
@@ -34,9 +34,12 @@ const LOOKS: Readonly<Record<KindName, Look>> = {
   signs: { hint: "Send a train, and give the hand signal if it waits at a board.", signs: true, ...BOARDS },
   "half-barriers": { hint: "Send a train. It works the crossing by itself.", mainLine: true, ...STRIKE_IN },
   "locally-monitored": { hint: "Send a train. Its driver goes over only on the white light.", ...STRIKE_IN },
+  "stop-lights": { hint: "Send a train, and then one the other way. Halt one, and the lights time out.", ...STRIKE_IN },
 };
 
-export const lookOf = (site: Site): Look => ofKind(site, LOOKS);
+const DETECTED = "Set a route and send a train. Stall a vehicle, and its way out stays open.";
+
+export const lookOf = (site: Site): Look => ({ ...ofKind(site, LOOKS), ...(hasDetectors(site) && { hint: DETECTED }) });
 
 /** Where barriers close the road, any gates stand across the railway and must be opened too. */
 export const hintFor = (site: Site): string =>

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
-import { hasRoadSignals, indicatorNames, strikesIn } from "../../../site/site.js";
+import { indicatorNames, sounderSides, strikesIn } from "../../../site/site.js";
 import type { Session } from "../session.js";
 
 function tone(audio: AudioContext, hertz: number, warbleHertz: number, depthHertz: number): GainNode {
@@ -30,9 +30,7 @@ export function useSound(session: Session, on: boolean): void {
   useEffect(() => {
     const [sounder, buzzer, faster] = volumes.current;
     if (!sounder) return;
-    const sounders = hasRoadSignals(session.site)
-      ? session.site.sides.map((side) => session.value(`sounder.${side}`))
-      : [];
+    const sounders = sounderSides(session.site).map((side) => session.value(`sounder.${side}`));
     const volume = sounders.includes("full") ? 0.12 : sounders.includes("reduced") ? 0.04 : 0;
     [sounder.gain.value, faster.gain.value] = fastWarble(session) ? [0, volume] : [volume, 0];
     buzzer.gain.value =

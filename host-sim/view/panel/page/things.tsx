@@ -2,7 +2,16 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { approachPlan } from "../../../site/kinds/approaches.js";
 import { MPH } from "../../../site/kinds/script.js";
-import { handSignalEnds, hasGravityBarriers, hasSignals, lineNames, nodeNames, strikesIn } from "../../../site/site.js";
+import {
+  handSignalEnds,
+  hasDetectors,
+  hasGravityBarriers,
+  hasSignals,
+  hasStopLights,
+  lineNames,
+  nodeNames,
+  strikesIn,
+} from "../../../site/site.js";
 import { type Desk, sentence } from "./desk.js";
 import { lookOf } from "./kinds.js";
 
@@ -48,6 +57,7 @@ function Figure(props: { unit: string; max: number; value: string; set(value: st
 export function Trains({ desk }: { desk: Desk }): JSX.Element {
   const { session } = desk;
   const signalled = hasSignals(session.site);
+  const stalled = hasDetectors(session.site) && session.value("obstacle") === "on";
   const { mainLine } = lookOf(session.site);
   const { lineSpeed, longestTrain = Infinity } = session.site.world;
   const [speed, setSpeed] = useState(lineSpeed ? `${Math.round(lineSpeed / MPH)}` : mainLine ? "60" : "25");
@@ -78,7 +88,9 @@ export function Trains({ desk }: { desk: Desk }): JSX.Element {
             {handSignalEnds(session.site).includes(line) && (
               <Act {...shared} label="Hand signal" text={`hand-signal ${line}`} />
             )}
-            {!hasGravityBarriers(session.site) && <Act {...shared} label="Overrun" text={`${train} unbraked`} />}
+            {!hasGravityBarriers(session.site) && !hasStopLights(session.site) && (
+              <Act {...shared} label="Overrun" text={`${train} unbraked`} />
+            )}
             <Act
               {...shared}
               label={leading?.halted ? "Resume" : "Halt"}
@@ -95,6 +107,17 @@ export function Trains({ desk }: { desk: Desk }): JSX.Element {
           </div>
         );
       })}
+      {hasDetectors(session.site) && (
+        <div class="row">
+          <span>Vehicle</span>
+          <Act
+            desk={desk}
+            of="on the crossing"
+            label={stalled ? "Drive off" : "Stall"}
+            text={`obstacle ${stalled ? "off" : "on"}`}
+          />
+        </div>
+      )}
     </section>
   );
 }

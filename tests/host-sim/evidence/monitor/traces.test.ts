@@ -69,7 +69,9 @@ test("a rule that one kind lists is not thereby lost to the others", () => {
   const withBarriers = SITES.filter((name) => siteNamed(name).equipment.barriers.length > 0);
   const withSignals = SITES.filter((name) => siteNamed(name).equipment.lines.length > 0);
   expect(sitesOf("nothing-silent")).toEqual(
-    SITES.filter((name) => siteNamed(name).equipment.roadSignals.length > 0 || withSignals.includes(name)),
+    SITES.filter(
+      (name) => siteNamed(name).equipment.roadSignals.length > 0 || [...withSignals, "footpath"].includes(name),
+    ),
   );
   expect(sitesOf("raise-train-inside")).toEqual(
     SITES.filter((name) => siteNamed(name).equipment.roadSignals.length > 0),

@@ -87,6 +87,11 @@ export const BUGS = [
   bug("the checker leaves half barriers held up", "lissue", "checker-alone", "checker/warning", "aloft ? Relay.hold : 0", "Relay.hold", { only: "checker alone", replays: false }),
   bug("no train frees the checker's lock", "reigate", "checker-never-hinders", "checker/locking", "line.taken && !onRoad", "false", { only: "checker beside", replays: false }),
   bug("the approach lock never runs down", "bench", "road-reopens", "parts/track/line", "countDown(line.approachLockMs, elapsedMs)", "line.approachLockMs"),
+  bug("stop lights forget a train that is lost", "footpath", "train-warned", "kinds/stop-lights", "trainOnTrack(track) ? Shows.train : 0", "0", { replays: false, only: "track.down.approach blind" }),
+  bug("the green comes back with a train in the exit section", "footpath", "green-proved", "kinds/stop-lights", "Shows.trainNear : Shows.train", "Shows.trainNear : 0", { replays: false }),
+  bug("the green comes back for a moment between two trains", "footpath", "another-train", "kinds/stop-lights", "|| near ||", "||", { replays: false, only: "Two trains" }),
+  bug("a signal clears with no scan", "obstacle-detection", "release-unobstructed", "kinds/signalled/interlocking", "crossing.scanMs === 0", "true", { replays: false, only: "An obstacle at any moment, with a train" }),
+  bug("one detector's word is taken for both", "obstacle-detection", "way-out", "parts/road/obstacles", "clear === detectors.all", "clear !== 0", { replays: false, only: "detector.second blind" }),
   bug("a suspect gate is never believed again", "tresarrett", "recovers", "parts/road/gates", "gate.suspect = false", "{}", { replays: false, only: "Gate north" }),
 ];
 

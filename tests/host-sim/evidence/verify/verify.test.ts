@@ -97,7 +97,13 @@ test.each(SITES)("%s: each kind of fault that changes the sequencer's inputs is 
   const searched = passesFor(site).flatMap(({ faults }) => faults.map(([target, kind]) => kindOf(target, kind)));
   // A node failure stands for the first, a stalled barrier or gate for the next, and the rest only raise an alarm.
   const otherwise = /^(node|bus|power|relay|expander|i2c|clock|flash)|jammed|slow|amber|acknowledge/;
-  const alarmOnly = { keyed: /^gate/, gates: /^mains/, signs: /^mains/, "interlocked-gates": /^mains/ }[site.kind];
+  const alarmOnly = {
+    keyed: /^gate/,
+    gates: /^mains/,
+    signs: /^mains/,
+    "interlocked-gates": /^mains/,
+    "stop-lights": /^(mains|light)/,
+  }[site.kind];
   for (const [target, kinds] of faultTargets(site)) {
     for (const kind of kinds) {
       if (!otherwise.test(`${target} ${kind}`) && !alarmOnly?.test(target))

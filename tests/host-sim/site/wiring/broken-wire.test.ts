@@ -38,7 +38,9 @@ const READINGS = {
   "too low for reds out": { high: false },
   "not raised": { up: false },
   dislocated: { intact: false },
-  "lamp dead": { amber: false, redA: false, redB: false },
+  "lamp dead": { amber: false, redA: false, redB: false, red: false, green: false },
+  obstructed: { clear: false },
+  "detector failed": { healthy: false },
   "no route": { routeSet: false },
   "signal off": { signalAtDanger: false },
   occupied: {

@@ -1,13 +1,24 @@
 import { Fragment, type JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { hasRoadSignals, lineNames, type Site } from "../../../../site/site.js";
-import type { Desk } from "../desk.js";
+import { hasDetectors, hasRoadSignals, lightSides, lineNames, type Site } from "../../../../site/site.js";
+import { type Desk, sentence } from "../desk.js";
 import { lookOf } from "../kinds.js";
 import { fastWarble } from "../sound.js";
 import { Fence, Ground } from "./ground.js";
 import { cornerOf, hangGates, type Plan, planOf, project, standing } from "./plan.js";
 import { Gate, GateLabel, Vehicles } from "./rail-equipment.js";
-import { Barrier, Floodlight, Hut, PedestrianLight, RoadSignal, Sign, Sounder } from "./road-equipment.js";
+import {
+  Barrier,
+  Detectors,
+  Floodlight,
+  Hut,
+  PedestrianLight,
+  RoadSignal,
+  Sign,
+  Sounder,
+  StopLight,
+  Vehicle,
+} from "./road-equipment.js";
 
 /** Something to draw, and how far north it stands. Nearer things are drawn later. */
 type Standing = readonly [north: number, key: string, drawn: JSX.Element];
@@ -54,6 +65,9 @@ function roadEquipment(desk: Desk, { railway, road, footway }: Plan): Standing[]
     ));
   }
   add("floodlight", -kerb - 7.5, railway + 1.2, (at) => <Floodlight desk={desk} at={at} />);
+  if (!hasDetectors(site)) return things;
+  add("detectors", -kerb - 9.5, -railway, (at) => <Detectors desk={desk} at={at} />);
+  if (desk.session.value("obstacle") === "on") add("vehicle", -road / 2, 0, (at) => <Vehicle at={at} />);
   return things;
 }
 
@@ -61,6 +75,15 @@ function roadEquipment(desk: Desk, { railway, road, footway }: Plan): Standing[]
 function roadState({ session }: Desk): string[] {
   const { roadSignals, barriers, gates } = session.site.equipment;
   const all = (values: unknown[], value: unknown): boolean => values.every((other) => other === value);
+  const lights = lightSides(session.site).map((side) => {
+    const lit = ["green", "red"].find((lamp) => session.value(`light.${side}.${lamp}`) === "on");
+    return `${sentence(side)} light ${lit ?? "dark"}`;
+  });
+  if (lights.length > 0)
+    return [
+      ...lights,
+      `Sounders ${session.value(`sounder.${session.site.sides[0]}`)}${fastWarble(session) ? ", faster" : ""}`,
+    ];
   if (!hasRoadSignals(session.site)) {
     const positions = gates.map((id) => session.value(`gate.${id}.position`));
     if (gates.length === 0) return ["Open crossing, with signs only"];
@@ -78,6 +101,7 @@ function roadState({ session }: Desk): string[] {
   return [
     amber ? "Amber" : reds ? "Reds flashing" : "Lights dark",
     ...(angles.length > 0 ? [`Barriers ${position}`] : []),
+    ...(hasDetectors(session.site) && session.value("obstacle") === "on" ? ["Obstructed"] : []),
     `Sounders ${sounding ?? "off"}${fastWarble(session) ? ", faster" : ""}`,
   ];
 }
@@ -113,11 +137,16 @@ export function CloseUp({ desk }: { desk: Desk }): JSX.Element {
       <Sign key={side} at={standing(side * (road + 1.2), side * (railway + 1))} />,
     ]);
   }
+  for (const id of lightSides(site)) {
+    const { north } = cornerOf(site, id);
+    const at = standing(north * (road + 1.4), north * (railway + 1));
+    things.push([north * (railway + 1), `light ${id}`, <StopLight key={id} {...{ desk, id, at }} />]);
+  }
   lineNames(site).forEach((line, index) => {
     const north = tracks[index] ?? tracks[0];
     things.push([north, `train ${line}`, <Vehicles key={line} desk={desk} line={line} north={north} />]);
   });
-  const top = hasRoadSignals(site) ? project(0, railway, 6.7)[1] : -160;
+  const top = hasRoadSignals(site) ? project(0, railway, 6.7)[1] : tracks.length > 1 ? -180 : -160;
   const bottom = hasRoadSignals(site) ? project(0, -railway - 3.6)[1] : 116;
   return (
     <div class="close-up">

@@ -91,6 +91,50 @@ export function RoadSignal({ desk, id, at }: Placed): JSX.Element {
   );
 }
 
+export function StopLight({ desk, id, at }: Placed): JSX.Element {
+  const [red, green] = ["red", "green"].map((lamp) => desk.session.value(`light.${id}.${lamp}`) === "on");
+  return (
+    <Part
+      desk={desk}
+      name={`Stop light ${id}`}
+      state={green ? "green" : red ? "red" : "dark"}
+      targets={[`light.${id}`]}
+      transform={at}
+      badge={[0, -22]}
+    >
+      <Shadow width={7} />
+      <path d="M0 0V-36" stroke="#565f67" stroke-width="4" />
+      <rect x="-13" y="-78" width="26" height="44" rx="3" fill="#14181c" stroke="#fff" stroke-width="2.5" />
+      <Light y={-66} r={6.5} hue="red" on={red} />
+      <Light y={-46} r={6.5} hue="green" on={green} />
+    </Part>
+  );
+}
+
+/** The obstacle detectors share a post. */
+export function Detectors({ desk, at }: Omit<Placed, "id">): JSX.Element {
+  const state = desk.session.value("obstacle") === "on" ? "a vehicle is on the crossing" : "no vehicle";
+  return (
+    <Part desk={desk} name="Obstacle detection" state={state} targets={["detector"]} transform={at} badge={[0, -44]}>
+      <Shadow width={7} />
+      <path d="M0 0V-16" stroke="#565f67" stroke-width="4" />
+      <path d="M-9-14v-10a9 9 0 0 1 18 0v10Z" fill="#eef1f3" stroke="#39434d" />
+    </Part>
+  );
+}
+
+export function Vehicle({ at }: { at: string }): JSX.Element {
+  return (
+    <g transform={at}>
+      <title>A stalled vehicle</title>
+      <Shadow width={26} />
+      <path d="M-19 0v-8h7v8ZM12 0v-8h7v8Z" fill="#14181c" />
+      <path d="M-22-6v-16l6-16h32l6 16v16Z" fill="#2f6db5" stroke="#14181c" />
+      <path d="M-17-23l4-11h26l4 11Z" fill="#cfe3f5" />
+    </g>
+  );
+}
+
 export function PedestrianLight({ desk, id, at }: Placed): JSX.Element {
   const on = desk.lit(`pedestrian.${id}`);
   return (
