@@ -75,13 +75,9 @@ export function wiredAs(point: string): string {
 
 /** Equipment that a crossing can gain later takes its pins after all that it already had. */
 const lateness = (point: string): number =>
-  [
-    isCrossCheck(point),
-    point.startsWith("treadle."),
-    point.startsWith("plunger."),
-    isSecondChannel(point),
-    /^detector\.|^alarm\.(obstacle|detector)$/.test(point),
-  ].indexOf(true);
+  [isCrossCheck(point), point.startsWith("treadle."), point.startsWith("plunger."), isSecondChannel(point)].indexOf(
+    true,
+  );
 
 type Unplaced = Omit<Wire, "pin">;
 
@@ -115,7 +111,7 @@ function readFixed(site: SiteFile, wired: readonly Unplaced[], problems: Problem
 /**
  * Gives every point a pin. Those that the site file does not fix take the first free expander pin that suits them:
  * inputs first, then outputs, each in alphabetical order, so that the order of no list in the file matters. Sides and ends
- * count by their usual names, and the cross-checks, treadles, plungers, second channel and obstacle detectors come last, in that order. People wire crossings to this, so it must never change.
+ * count by their usual names, and the cross-checks, treadles, plungers and second channel come last, in that order. People wire crossings to this, so it must never change.
  */
 export function assignPins(site: SiteFile, problems: Problem[]): Wire[] {
   const equipment = equipmentOf(site);

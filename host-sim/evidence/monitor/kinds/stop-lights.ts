@@ -106,7 +106,7 @@ function secondTrain(scene: Scene, ways: readonly Approach[]): Watcher {
   const warble = points.get("warble");
   const changed = scene.rule("warble", SETTLED_MS).timed("the sound had changed for the second train");
   return () =>
-    changed.update(ways.every(({ coming }) => coming.on) && road.sounding.on && faults.calm, warble.value === "fast");
+    changed.update(ways.every(({ coming, outer }) => coming.on || occupied(outer)) && road.sounding.on && faults.calm, warble.value === "fast");
 }
 
 /** Miniature stop lights. */

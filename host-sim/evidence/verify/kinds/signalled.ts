@@ -74,6 +74,8 @@ function railwayPasses(site: Site): Pass[] {
   ];
 }
 
+const TOO_LARGE = /with two trains|^Two trains|under a moving train|^Any two events/;
+
 /** Adds the searches that have obstacles. In the others a scan takes no time, which lets the most happen. */
 function withDetectors(site: Site, passes: readonly Pass[]): Pass[] {
   const base: Base = {
@@ -104,7 +106,7 @@ function withDetectors(site: Site, passes: readonly Pass[]): Pass[] {
       title: `Fault: ${fault.join(" ")}, with an obstacle and a train`,
       faults: [fault],
     })),
-    ...passes.map(
+    ...passes.filter(({ title }) => !TOO_LARGE.test(title)).map(
       (pass): Pass => ({
         ...pass,
         prompt: [...(pass.prompt ?? []), "scanMs"],
@@ -145,5 +147,6 @@ export const signalled: Kind = {
     "On one track signalled both ways, trains each way take turns, only one meets a blind section, and a dip is of the three inner sections.",
     "Faults of detection and signals are tried on the last line.",
     "Where there are obstacle detectors, they answer at once and see a train as its crossing section does. Only in the searches that name an obstacle does one come, or is a detector found to have missed a train.",
+    "With obstacle detectors, no search has two trains on one line, a dip under a moving train, or a race between two events.",
   ],
 };
