@@ -1,6 +1,19 @@
 import { formatDuration } from "../base/text/quantities.js";
 import { CATALOGUE } from "../evidence/monitor/catalogue.js";
-import { driverLamps, hasBarriers, hasElectricLocks, hasRoadSignals, hasSignals, keyedPoints, lineNames, protectedMoves, type Site, strikesIn, hasDetectors, hasStopLights } from "../site/site.js";
+import {
+  driverLamps,
+  hasBarriers,
+  hasDetectors,
+  hasElectricLocks,
+  hasRoadSignals,
+  hasSignals,
+  hasStopLights,
+  keyedPoints,
+  lineNames,
+  protectedMoves,
+  type Site,
+  strikesIn,
+} from "../site/site.js";
 import { citation, formatRange } from "../view/output/verdicts.js";
 import type { Evidence } from "./gather.js";
 import { link, table, tag } from "./page.js";
@@ -11,7 +24,15 @@ type Condition = string | false | undefined;
 function controlTable(site: Site): string[][] {
   const { equipment, settings } = site;
   const time = (
-    name: "amber" | "redBeforeDescent" | "approachLock" | "raiseWait" | "sectionClear" | "scan" | "timeOut" | "whiteOut",
+    name:
+      | "amber"
+      | "redBeforeDescent"
+      | "approachLock"
+      | "raiseWait"
+      | "sectionClear"
+      | "scan"
+      | "timeOut"
+      | "whiteOut",
   ): string => formatDuration(settings[name]);
   const [trains, keyed, signals] = [strikesIn(site), keyedPoints(site).length > 0, hasSignals(site)];
   const has = (list: "buttons" | "switches", name: string): boolean => (equipment[list] as string[]).includes(name);
@@ -64,7 +85,11 @@ function controlTable(site: Site): string[][] {
     [
       "Raise the right-hand pair alone",
       hasDetectors(site),
-      [`the scan obstructed for ${time("scan")} with every barrier down`, "fewer than two tries in this closure", ...unlocked],
+      [
+        `the scan obstructed for ${time("scan")} with every barrier down`,
+        "fewer than two tries in this closure",
+        ...unlocked,
+      ],
     ],
     ...lineNames(site).flatMap((line): (typeof rows)[number][] => [
       [

@@ -4,7 +4,16 @@ import type { Layout } from "../sim/world/trains.js";
 import { World } from "../sim/world/world.js";
 import { approachPlan } from "../site/kinds/approaches.js";
 import { MPH } from "../site/kinds/script.js";
-import { hasSignals, isLeft, lineNames, type Site, sideOf, strikesIn, detectorNames, lightSides } from "../site/site.js";
+import {
+  detectorNames,
+  hasSignals,
+  isLeft,
+  lightSides,
+  lineNames,
+  type Site,
+  sideOf,
+  strikesIn,
+} from "../site/site.js";
 import { element, escaped } from "../view/output/markup.js";
 import { table, tag } from "./page.js";
 

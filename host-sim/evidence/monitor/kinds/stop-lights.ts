@@ -62,9 +62,9 @@ function redUntilTimeOut(scene: Scene, ways: readonly Approach[]): Watcher[] {
     const coming = ways.some(({ coming }) => coming.on);
     shown.update(coming && stillMs < timeOut - TOGETHER_MS, road.allRed.on && road.sounding.on);
     if (stillMs === 0) goOut.update(false, false);
-    const out = !road.anyRed.on && road.silent.on;
-    goOut.update(ways.some(due) && faults.calm && stillMs > 0, out);
-    timedOut.set(coming && out && !road.dark.on && stillMs >= timeOut - TOGETHER_MS);
+    const out = !road.anyRed.on && !road.dark.on && road.silent.on;
+    goOut.update(ways.some(due) && faults.calm, out);
+    timedOut.set(coming && out && stillMs >= timeOut - TOGETHER_MS);
   };
   return [watch, mustSound(scene, "lights that had timed out", () => timedOut.on)];
 }
@@ -106,7 +106,10 @@ function secondTrain(scene: Scene, ways: readonly Approach[]): Watcher {
   const warble = points.get("warble");
   const changed = scene.rule("warble", SETTLED_MS).timed("the sound had changed for the second train");
   return () =>
-    changed.update(ways.every(({ coming, outer }) => coming.on || occupied(outer)) && road.sounding.on && faults.calm, warble.value === "fast");
+    changed.update(
+      ways.every(({ coming, outer }) => coming.on || occupied(outer)) && road.sounding.on && faults.calm,
+      warble.value === "fast",
+    );
 }
 
 /** Miniature stop lights. */

@@ -74,7 +74,8 @@ function railwayPasses(site: Site): Pass[] {
   ];
 }
 
-const TOO_LARGE = /with two trains|^Two trains|under a moving train|^Any two events/;
+/** The detectors multiply the states of these, which are of the track model and the locking. */
+const TOO_LARGE = /two trains|a train on each|dropping together|blind for a moment|maintenance key|any two events/i;
 
 /** Adds the searches that have obstacles. In the others a scan takes no time, which lets the most happen. */
 function withDetectors(site: Site, passes: readonly Pass[]): Pass[] {
@@ -106,13 +107,15 @@ function withDetectors(site: Site, passes: readonly Pass[]): Pass[] {
       title: `Fault: ${fault.join(" ")}, with an obstacle and a train`,
       faults: [fault],
     })),
-    ...passes.filter(({ title }) => !TOO_LARGE.test(title)).map(
-      (pass): Pass => ({
-        ...pass,
-        prompt: [...(pass.prompt ?? []), "scanMs"],
-        frozen: [...(pass.frozen ?? []), "trappedMs"],
-      }),
-    ),
+    ...passes
+      .filter(({ title }) => !TOO_LARGE.test(title))
+      .map(
+        (pass): Pass => ({
+          ...pass,
+          prompt: [...(pass.prompt ?? []), "scanMs"],
+          frozen: [...(pass.frozen ?? []), "trappedMs"],
+        }),
+      ),
   ];
 }
 
@@ -147,6 +150,6 @@ export const signalled: Kind = {
     "On one track signalled both ways, trains each way take turns, only one meets a blind section, and a dip is of the three inner sections.",
     "Faults of detection and signals are tried on the last line.",
     "Where there are obstacle detectors, they answer at once and see a train as its crossing section does. Only in the searches that name an obstacle does one come, or is a detector found to have missed a train.",
-    "With obstacle detectors, no search has two trains on one line, a dip under a moving train, or a race between two events.",
+    "With obstacle detectors, no search has two trains, a dip, a brief loss of shunt, the maintenance key, or a race between two events. To make those, verify the site with a clear button in place of its detectors.",
   ],
 };
