@@ -13,7 +13,7 @@ export const BUDGET: Cost = { steps: 12_500, bytes: 64 * 1024 };
 
 /** What each thing adds. `base` is that of the dearest kind: bench/chip.js fails if a site costs more than its estimate. */
 const PRICES = {
-  base: { steps: 7900, bytes: 25_500 },
+  base: { steps: 8300, bytes: 26_900 },
   line: { steps: 340, bytes: 1750 },
   bus: { steps: 1150, bytes: 0 },
   otherNode: { steps: 40, bytes: 800 },
