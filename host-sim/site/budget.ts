@@ -13,8 +13,9 @@ export const BUDGET: Cost = { steps: 12_500, bytes: 64 * 1024 };
 
 /** What each thing adds. `base` is that of the dearest kind: bench/chip.js fails if a site costs more than its estimate. */
 const PRICES = {
-  base: { steps: 8300, bytes: 26_900 },
+  base: { steps: 7900, bytes: 26_900 },
   line: { steps: 340, bytes: 1750 },
+  detector: { steps: 220, bytes: 0 },
   bus: { steps: 1150, bytes: 0 },
   otherNode: { steps: 40, bytes: 800 },
   point: { steps: 0, bytes: 40 },
@@ -28,6 +29,7 @@ export function estimateCost(site: Site): Cost {
   const counts: Record<keyof typeof PRICES, number> = {
     base: 1,
     line: lineNames(site).length,
+    detector: site.equipment.obstacleDetectors,
     bus: Math.min(otherNode, 1),
     otherNode,
     point: site.wires.length,

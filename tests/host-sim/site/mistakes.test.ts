@@ -40,7 +40,7 @@ describe("mistakes are reported together", () => {
 test("an unknown kind lists those that exist, and guesses at none", () => {
   const [message] = mistakes(edited("reigate", ["kind: signalled", "kind: obstacle-detection"]));
   expect(message).toMatch(
-    /kind\. Use signalled, keyed, gates, signs, half-barriers, locally-monitored or interlocked-gates/,
+    /kind\. Use signalled, keyed, gates, signs, half-barriers, locally-monitored, interlocked-gates or stop-lights/,
   );
 });
 
