@@ -26,15 +26,11 @@ test.each(PAGES)("every link in %s leads somewhere, and the README leads to it",
   if (page !== "README.md") expect(read("README.md")).toContain(`](${page})`);
 });
 
-test("the page of rules lists the monitor's", () => {
-  const rows = [...read("docs/rules.md").matchAll(/^\| `(.*)` \| (.*) \| (.*) \|$/gm)];
-  expect(rows.map(([, ...cells]) => cells)).toEqual(
-    Object.entries(CATALOGUE).map(([id, { title, excusedBy }]) => [
-      id,
-      title,
-      excusedBy === "safety" ? "**safety**" : excusedBy.join(", "),
-    ]),
-  );
+test("the command that lists the rules gives the monitor's", () => {
+  const listed = JSON.parse(wigwag(["rules", "--json"]).stdout);
+  expect(listed.map(({ rule }) => rule)).toEqual(Object.keys(CATALOGUE));
+  expect(listed.find(({ rule }) => rule === "arrival")).toMatchObject({ safety: true, excusedBy: [] });
+  expect(wigwag(["rules"]).stdout).toMatch(/^\s*descent-time +Each barrier's descent +drive, contact, control$/m);
 });
 
 test("the count of vital lines takes in all that the scan imports, and is right to within a tenth", () => {

@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { eventTable } from "../field/logs/event-table.js";
 import type { LogStyle } from "../field/logs/log-format.js";
 import { Download } from "../field/logs/save.js";
 import { NodeConsole } from "../field/ports/node-console.js";
@@ -33,6 +34,7 @@ export default (command: Command) =>
     "log --port /dev/ttyUSB0 --node all --output visit.jsonl",
     "log --port tcp://127.0.0.1:7000 --output egham.csv --resume",
   ])
+    .addHelpText("after", () => `\n${eventTable()}`)
     .addOption(portOption())
     .option("--node <id|all>", "another node's journal, through the control node, or every node's as one timeline")
     .option("-o, --output <file>", "where to put it (default: standard output)")

@@ -18,6 +18,7 @@ const GROUPS: Record<string, Record<string, string>> = {
     "clauses <site>": "list each paragraph of a site's Order: enforced, recorded or for inspection",
   },
   "Gather evidence of safety:": {
+    rules: "list the monitor's rules, and the faults that can excuse each",
     "verify <site...>": "explore the states of the sequencer, and prove its safety properties",
     "soak <site>": "run random traffic, careless working and faults under the monitor",
     "faults <site>": "try every single fault: harmless, detected, dormant or dangerous",

@@ -135,7 +135,7 @@ export function demandWords(word: number, names: Names): string[] {
   return words;
 }
 
-/** The dictionary of events. Decoding, the console's `log` and the table in docs/console.md all come from it. */
+/** The dictionary of events. Decoding, the console's `log` and the table in `wigwag log --help` all come from it. */
 export const EVENTS: Readonly<Record<JournalEvent, EventKind>> = {
   [JournalEvent.start]: {
     meaning: "The node started. Every input, demand, indication and alarm is off until a record says otherwise.",

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 
-const PAGE = "docs/mutation.md";
+const PAGE = "tests/mutation/survivors.md";
 
 /** A mutant as the page lists it: its file, then its lines before and after, which outlast any line number. */
 function entryOf(file, source, { location: { start, end }, replacement }) {

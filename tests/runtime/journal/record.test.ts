@@ -7,6 +7,7 @@ import { EVENTS, JournalEvent } from "../../../runtime/journal/events.js";
 import { isoTime, namesOf, wordFor } from "../../../runtime/journal/names.js";
 import { decodeRecord, describeEntry, toEntry } from "../../../runtime/journal/record.js";
 import { loadSite } from "../../../runtime/site/load.js";
+import { wigwag } from "../../support.js";
 import { CuttableFlash } from "./flash.js";
 import { encodeRecord, readJournal } from "./records.js";
 
@@ -62,10 +63,11 @@ test("a journal of format 1 still reads, with the site data that it was written 
   expect(toEntry(input, rewired).point).toMatch(/^unknown-/);
 });
 
-test("the manual's table of events is the dictionary's", () => {
-  const rows = Object.entries(EVENTS).map(([event, { meaning, details }]) => {
-    const fields = Object.keys({ ...details(0, names), ...details(0x10000, names) }).map((field) => `\`${field}\``);
-    return `| ${event} | \`${wordFor(JournalEvent, Number(event))}\` | ${fields.join(" ")} | ${meaning} |`;
-  });
-  expect(read("docs/console.md", "utf8").match(/^\| \d+ \| `.*\|/gm)).toEqual(rows);
+test("the help of log lists every event under the name that a log gives it", () => {
+  const { stdout } = wigwag(["log", "--help"]);
+  for (const [event, { meaning }] of Object.entries(EVENTS)) {
+    expect(stdout).toContain(` ${event} ${wordFor(JournalEvent, Number(event))}`);
+    expect(stdout).toContain(meaning);
+  }
+  expect(stdout).toContain("input (point, active)");
 });

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../../../host-sim/base/files/package.js";
-import { ASSUMPTIONS, PROPERTIES } from "../../../../host-sim/evidence/verify/explore/claims.js";
+import { PROPERTIES } from "../../../../host-sim/evidence/verify/explore/claims.js";
 import { createPacker } from "../../../../host-sim/evidence/verify/explore/packer.js";
 import { firmwareFields, worldFields } from "../../../../host-sim/evidence/verify/explore/state.js";
 import { passesFor, verifySite } from "../../../../host-sim/evidence/verify/verify.js";
@@ -134,9 +134,4 @@ test.each([
   const { status, stdout, stderr } = spawnSync(process.execPath, [bin, "verify", "st-annes"], { encoding: "utf8" });
   expect([status === 0, stdout]).toEqual([false, ""]);
   expect(stderr).toContain(`${path} is not accounted for`);
-});
-
-test("the manual lists every property and assumption", () => {
-  const manual = readFileSync(join(PACKAGE_ROOT, "docs/verify.md"), "utf8");
-  for (const name of Object.keys({ ...PROPERTIES, ...ASSUMPTIONS })) expect(manual).toContain(`\`${name}\``);
 });
