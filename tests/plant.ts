@@ -11,7 +11,7 @@ import { scratch, withOneChannel } from "./support.js";
  */
 export function plant(bugs) {
   const root = scratch();
-  for (const part of ["package.json", "bin", "dist", "sites"]) {
+  for (const part of ["package.json", "bin", "dist", "docs", "sites"]) {
     cpSync(join(PACKAGE_ROOT, part), join(root, part), { recursive: true, filter: (path) => !path.endsWith(".d.ts") });
   }
   symlinkSync(join(PACKAGE_ROOT, "node_modules"), join(root, "node_modules"), "junction");

@@ -178,13 +178,14 @@ export const locallyMonitored: Kind<Monitored, MonitoredSettings, Monitoring> = 
     const wasOnCrossing = crossing.trainOnCrossing;
     proveCrossing(crossing, settings, inputs, elapsedMs);
     timeOutTrains(crossing, settings, white, elapsedMs);
-    if (watchNodes(crossing, settings, inputs, elapsedMs)) {
-      crossing.stranded ||= crossing.restarted && inputs.powerWasLost;
+    const recovered = watchNodes(crossing, settings, inputs, elapsedMs);
+    crossing.stranded ||= recovered && crossing.restarted && inputs.powerWasLost;
+    crossing.stranded &&= !(inputs.healthy && crossing.barriers.allUp && !crossing.barriers.distrusted);
+    if (recovered) {
       crossing.restarted = false;
       crossing.keptDown &&= !crossing.barriers.allUp;
-      reopen(crossing, settings, !crossing.trainDue);
+      reopen(crossing, settings, !crossing.trainDue && !crossing.stranded);
     }
-    crossing.stranded &&= !(inputs.healthy && crossing.barriers.allUp && !crossing.barriers.distrusted);
     crossing.keptDown ||= crossing.stranded;
     obeyOperator(BUTTONS, crossing, settings, inputs, demands);
 

@@ -33,7 +33,7 @@ export enum Alarm {
   shortWarning = 1 << 20,
   /** The two channels read something differently, or the checker has found something wrong. */
   channels = 1 << 21,
-  /** The two contacts of a button or a key disagree, or 'crossing clear' is held in. */
+  /** The two contacts of a button or a key disagree, or 'crossing clear' or a plunger is held in. */
   button = 1 << 22,
   /** The obstacle detectors find the crossing obstructed, and it has not cleared. */
   obstacle = 1 << 23,

@@ -75,7 +75,14 @@ describe("a plunger at Wallingford", () => {
     expect(rig.wait(1).driver).toBe("whiteWest");
   });
 
-  test("and so does a following train's wheel, since the first may start from rest", () => {
+  test("is alarmed once it has been stuck in for the approach-lock time, and until it is freed", () => {
+    const rig = open("wallingford", FITTED).move("+up.plunger");
+    expect(rig.wait(LOCK_MS - 1000).alarms).not.toContain("button");
+    expect(rig.wait(1000).alarms).toContain("button");
+    expect(rig.move("-up.plunger").alarms).not.toContain("button");
+  });
+
+  test("a following train's wheel starts that closure too, since the first may start from rest", () => {
     const rig = timedOut().move(IN).warn().land();
     expect([rig.driver, rig.wait(27_000).driver]).toEqual(["", "whiteWest"]);
   });

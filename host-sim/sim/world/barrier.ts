@@ -1,8 +1,9 @@
 import { usualName } from "../../site/names.js";
 import type { Appointment } from "./agenda.js";
+import type { Contact, Feed } from "./feeds.js";
 import { holdMagnet } from "./hold-magnet.js";
 import type { Faults, Stage } from "./stage.js";
-import type { Contact, Feed, Wiring } from "./wiring.js";
+import type { Wiring } from "./wiring.js";
 
 const RAISED = 82;
 const DOWN_CONTACT = 2;

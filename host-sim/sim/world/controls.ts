@@ -1,7 +1,8 @@
 import { inputKind } from "../../../runtime/site/point-names.js";
 import { alarmNames, controlPoints, indicatorNames, panelNames, switchNames } from "../../site/site.js";
+import type { Contact } from "./feeds.js";
 import type { Stage } from "./stage.js";
-import type { Contact, Wiring } from "./wiring.js";
+import type { Wiring } from "./wiring.js";
 
 export const PRESS_MS = 200;
 

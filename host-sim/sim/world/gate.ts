@@ -1,6 +1,7 @@
 import type { Appointment } from "./agenda.js";
+import type { Contact, Feed } from "./feeds.js";
 import type { Faults, Stage } from "./stage.js";
-import type { Contact, Feed, Wiring } from "./wiring.js";
+import type { Wiring } from "./wiring.js";
 
 export const SWING_MS = 8000;
 

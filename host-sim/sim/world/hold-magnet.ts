@@ -1,12 +1,12 @@
 import { HOLD_AFTER_DROP_MS, HOLD_AFTER_OUTPUT_MS } from "./circuit-figures.js";
+import type { Feed, Terminals } from "./feeds.js";
 import type { Stage } from "./stage.js";
-import type { Feed, Wiring } from "./wiring.js";
 
 /**
  * What keeps a half barrier from falling. Its circuit feeds it for a moment after the output goes off, and for the red
  * time after the heartbeat relay drops, so that the barrier never falls before the reds show. With no supply it lets go.
  */
-export function holdMagnet(stage: Stage, wiring: Wiring, point: string, enable: Feed, changed: () => void): Feed {
+export function holdMagnet(stage: Stage, wiring: Terminals, point: string, enable: Feed, changed: () => void): Feed {
   const magnet = { on: false };
   let [wasAsked, wasHeld] = [false, false];
   const update = (): void => {

@@ -1,8 +1,8 @@
 import { CHECKER, onlyLampNode, signPlaces } from "../../site/second-channel.js";
 import { lineNames } from "../../site/site.js";
+import type { Feed, Terminals } from "./feeds.js";
 import { holdMagnet } from "./hold-magnet.js";
 import type { Stage } from "./stage.js";
-import type { Feed, Wiring } from "./wiring.js";
 
 /** A relay moves this long after its coil is switched. */
 const RELAY_MS = 10;
@@ -33,7 +33,7 @@ export class SecondChannel {
 
   constructor(
     private readonly stage: Stage,
-    private readonly wiring: Wiring,
+    private readonly wiring: Terminals,
   ) {
     const { site } = stage;
     const ofChecker = site.wires.filter(({ node, direction }) => node === CHECKER && direction === "output");

@@ -2,6 +2,7 @@ import { twinOf } from "../../site/second-channel.js";
 import { nodeNames, type Wire } from "../../site/site.js";
 import { Bus } from "./bus.js";
 import { Chip, type Firmware } from "./chip.js";
+import type { Contact, Feed, Terminals } from "./feeds.js";
 import { reading } from "./fixed-wires.js";
 import type { Random } from "./random.js";
 import type { HeartbeatRelay } from "./relay.js";
@@ -21,11 +22,6 @@ const PERMIT_MS = 10;
 /** The checker has a cam, a contact or a detector of its own for these. For the rest it has only its own wire. */
 const OWN_CONTACT = /-contact$|crossing$/;
 
-/** The feed to one lamp, motor or relay. */
-export interface Feed {
-  readonly on: boolean;
-}
-
 interface Output {
   on: boolean;
   readonly port: number;
@@ -43,11 +39,8 @@ function fallbackOf(point: string): Output["fallback"] {
   return FLASHES_SECOND.test(point) ? "b" : "none";
 }
 
-/** Opens or closes a contact. */
-export type Contact = (closed: boolean) => void;
-
 /** The nodes, and the wires between them and the equipment. Every output passes through its node's heartbeat relay. */
-export class Wiring {
+export class Wiring implements Terminals {
   readonly chips: readonly Chip[];
   private readonly outputs: Output[][];
   private readonly watchers: (() => void)[][];

@@ -65,6 +65,8 @@ function wayAlarms({ crossing, settings, memory }: View, index: number): number 
   // It has stayed too long beyond the road, or is running the wrong way.
   if (way.train === Train.stray)
     alarms |= way.leavingMs === 0 || crossing.tracks.length === 1 ? Alarm.waiting : Alarm.sequence;
+  // One that is stuck in cannot be pressed for the next train.
+  if (way.plunger?.stuckMs === 0) alarms |= Alarm.button;
   if (!way.treadle) return alarms;
   watchTreadle(memory, way, 1 << index);
   return treadleAlone(way, settings.stuckMs) ? alarms | Alarm.treadle : alarms;

@@ -93,7 +93,7 @@ describe("a mistake is refused with its line, cause and fix", () => {
       "immediately: 220ms",
       "immediately: 100ms",
       "east: [point",
-      /across the bus.*set settings\.immediately: 190ms/,
+      /across the bus.*set settings\.immediately: 210ms/,
     ],
   ])("%s with %s as %s", (site, from, to, blamed, message) => {
     const text = changed(siteText(site), from, to);

@@ -82,6 +82,8 @@ export interface Pass {
   readonly indications?: boolean;
   /** A node failure lasts, where otherwise the node is back in the next scan and the recovery time starts. */
   readonly lastingFailure?: boolean;
+  /** Every restart of the control node follows a loss of power. */
+  readonly powerLoss?: boolean;
   /** Any two events may also fall in the same scan, or in one scan and the next. */
   readonly races?: boolean;
   readonly barriers?: readonly BarrierGroup[];

@@ -44,6 +44,7 @@ export class System {
     // A kind's indications get its state read-only, so one search that runs them is enough.
     this.sequencer = pass.indications ? sequencer : { ...sequencer, kind: { ...sequencer.kind, indicate: unlit } };
     const { inputs, demands } = this.sequencer;
+    inputs.powerWasLost = pass.powerLoss === true;
     const crossing = this.sequencer.crossing as Rig["crossing"];
     this.faults = pass.faults.map(() => ({ on: false }));
     const fault = (target: string, kind: string): { on: boolean } =>

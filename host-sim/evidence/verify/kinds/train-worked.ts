@@ -151,6 +151,9 @@ function linesidePasses(site: Site, brisk: Base, two: Pass["trains"]): Pass[] {
       plungers: true,
       prompt: [...CLOSURE, "recoveryMs"],
     });
+  const plungers = lines.flatMap(({ line, plunger }) => (plunger ? `plunger.${line}` : []));
+  for (const fault of faultsOf(plungers, ["stuck"]))
+    passes.push({ ...brisk, title: `Fault: ${fault.join(" ")}, with one train`, faults: [fault], plungers: true });
   return passes;
 }
 
@@ -198,9 +201,16 @@ export const halfBarriers: Kind = {
   ],
 };
 
+/** A loss of power leaves the barriers where they are, or seem to be, so some searches are made again with one at every restart. */
+function withPowerLoss(site: Site, all: Pass[]): Pass[] {
+  if (site.equipment.barriers.length === 0) return all;
+  const again = all.filter(({ title }) => /^Every barrier moving|\.up-contact /.test(title));
+  return [...all, ...again.map((pass) => ({ ...pass, title: `${pass.title}, and losses of power`, powerLoss: true }))];
+}
+
 /** Lights, with half barriers or none, worked by the train and watched by its driver. */
 export const locallyMonitored: Kind = {
-  passes: (site) => passes(site, 1),
+  passes: (site) => withPowerLoss(site, passes(site, 1)),
   parts(rig) {
     const { first, barriers, signals, byLine, tracks } = commonParts(rig, false);
     return [...first, new DriversLights(rig, barriers, signals, byLine), ...tracks];

@@ -1,6 +1,6 @@
 import { Phase } from "../../../../sequencer/parts/road/closure.js";
 import { type ApproachPlan, approachPlan } from "../../../site/kinds/approaches.js";
-import { always, type Event, type Part, type Rig, withBits } from "../explore/model.js";
+import { type Event, type Part, type Rig, withBits } from "../explore/model.js";
 import type { Train } from "./traffic.js";
 
 export const LINES = ["up", "down"];
@@ -79,7 +79,7 @@ export class Lineside {
     lines.plunger = withBits(lines.plunger, this.bit, this.plunger.read());
   }
 
-  /** The press of the plunger, if there is one and the search uses it. */
+  /** The press of the plunger, if there is one and the search uses it. One that is stuck in cannot be pressed. */
   plunges(pressed: () => void): Event[] {
     if (!this.plan.plunger || !this.rig.pass.plungers) return [];
     const text = `press plunger at ${this.line}`;
@@ -87,7 +87,9 @@ export class Lineside {
       this.plunger.work();
       pressed();
     };
-    return [{ text, helps: false, cue: { say: [text] }, when: always, stages: [press, () => {}] }];
+    return [
+      { text, helps: false, cue: { say: [text] }, when: () => !this.plunger.stuck.on, stages: [press, () => {}] },
+    ];
   }
 }
 

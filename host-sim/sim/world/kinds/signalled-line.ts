@@ -1,9 +1,10 @@
 import { type Site, sectionNames, signalledBothWays } from "../../../site/site.js";
 import type { Appointment } from "../agenda.js";
+import type { Contact, Feed } from "../feeds.js";
 import type { Faults, Stage } from "../stage.js";
 import { spans, Track } from "../track.js";
 import { type Layout, type Line, type Train, Trains } from "../trains.js";
-import type { Contact, Feed, Wiring } from "../wiring.js";
+import type { Wiring } from "../wiring.js";
 import { truePositions } from "./true-positions.js";
 
 /** After a train has taken a route, the interlocking needs this long before it can set it again. */

@@ -2,10 +2,11 @@ import { driverLamps, otherEnd } from "../../../site/site.js";
 import type { Appointment } from "../agenda.js";
 import type { Barrier } from "../barrier.js";
 import { PRESS_MS } from "../controls.js";
+import type { Contact } from "../feeds.js";
 import type { Stage } from "../stage.js";
 import { spans, Track } from "../track.js";
 import { type Line, type Train, Trains } from "../trains.js";
-import type { Contact, Wiring } from "../wiring.js";
+import type { Wiring } from "../wiring.js";
 
 /** Where the crossing section begins on an approach that has no stop board, in metres before the road. */
 const NO_BOARD = 25;

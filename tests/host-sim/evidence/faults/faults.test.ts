@@ -102,12 +102,12 @@ test("a boom that is lifted is listed apart, and a forgetful sequencer is danger
   expect(verdicts).toEqual(["dangerous", "detected"]);
 });
 
-test("--pairs finds that a drive which has welded unseen is dangerous once its second switch welds too", () => {
-  const args = ["faults", "bench", "--only", "output.barrier.north-left.raise stuck-on", "--pairs", "--json"];
+test("--pairs finds that a second switch which has welded unseen is dangerous once the drive down welds too", () => {
+  const args = ["faults", "bench", "--only", "output.barrier.north-left.enable stuck-on", "--pairs", "--json"];
   const { faults, pairs } = JSON.parse(wigwag(args, { cwd: scratch() }).stdout);
   expect(faults).toMatchObject([{ verdict: "dormant" }]);
   expect(pairs.dangerous).toMatchObject([
-    { second: "output.barrier.north-left.enable stuck-on", foundBy: expect.stringContaining("test 2.8") },
+    { second: "output.barrier.north-left.raise stuck-on", foundBy: expect.stringContaining("test 2.8") },
   ]);
 });
 

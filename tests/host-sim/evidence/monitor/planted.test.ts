@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { plant } from "../../../plant.js";
-import { play, scratch } from "../../../support.js";
+import { play, scratch, withOneChannel } from "../../../support.js";
 
 const CLOSURE = "0s route up set; 1s press lower; 35s press clear; 36s train up; 116s press raise; 150s end";
 const bug = (file, from, to) => ({ file: `${file}.js`, from, to });
@@ -116,13 +116,13 @@ test.each(BUGS.map((row) => [...row, "sunningdale"].slice(0, 5)))(
   "the monitor catches %s",
   async (_, rule, bugs, text, site) => {
     expect(["held", "excused"]).toContain((await play(site, text)).verdict(rule).status);
-    // The guard and the cross-checks would stop most of these, and it is the monitor that is on trial.
+    // The guard, the cross-checks and the second channel would stop most of these, and it is the monitor that is on trial.
     const unguarded = bug("runtime/vital/guard", "contradictory(this.policy, demands)", "false");
     const folder = scratch();
     const file = join(folder, "planted.scenario");
     writeFileSync(
       join(folder, "plain.yaml"),
-      readFileSync(`sites/${site}.yaml`, "utf8").replace("crossChecks: true", "crossChecks: false"),
+      withOneChannel(readFileSync(`sites/${site}.yaml`, "utf8")).replace("crossChecks: true", "crossChecks: false"),
     );
     writeFileSync(file, `site ./plain.yaml\n${text.replaceAll(";", "\n")}`);
     const { status, stdout } = spawnSync(process.execPath, [plant([...bugs, unguarded]), "run", file, "--json"], {

@@ -4,7 +4,7 @@ import { runScenario } from "../../../../host-sim/evidence/run/run.js";
 import { exampleNames, loadScenario } from "../../../../host-sim/sim/scenario/library.js";
 import { ruleApplies } from "../../../../host-sim/site/applies.js";
 import { RULE_IDS } from "../../../../host-sim/site/rules.js";
-import { play, SITES, siteNamed } from "../../../support.js";
+import { oneChannel, play, SITES, siteNamed } from "../../../support.js";
 import { SPOILED } from "./spoiled.js";
 import { judge, rejudge } from "./support.js";
 
@@ -123,7 +123,10 @@ test("'crossing clear' pressed at both ends together confirms either", async () 
 
 test("the white light may come on in a gust that began as the mains came back", async () => {
   const together = "35s repair mains; +0s press clear; +0s gust barrier.north-left 300ms";
-  const run = await play("dunmere", `0s fault mains off; 0s switch key-west on; 1s press lower; ${together}`);
+  const run = await play(
+    oneChannel("dunmere"),
+    `0s fault mains off; 0s switch key-west on; 1s press lower; ${together}`,
+  );
   expect([run.at("driver.west.white", 35_200), run.failures]).toEqual(["flashing", []]);
 });
 

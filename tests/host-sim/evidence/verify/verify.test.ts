@@ -31,7 +31,7 @@ describe("the command", () => {
     expect(status).toBe(0);
     expect(stdout).toMatch(/^proved +[\d,]+ +A train that passes without its hand signal/m);
     expect(stdout).toContain("Abstracted:");
-    expect(stdout).toMatch(/st-annes passed: 2 of 2 properties proved, over [\d,]+ states/);
+    expect(stdout).toMatch(/st-annes passed: 3 of 3 properties proved, over [\d,]+ states/);
     expect(readdirSync(cwd)).toEqual([]);
   });
 
@@ -48,7 +48,8 @@ describe("the command", () => {
     const [{ claims }] = JSON.parse(stdout).sites;
     expect(claims).toMatchObject([
       { property: "irregular-passage", status: "untested", checks: 0 },
-      { status: "proved" },
+      { property: "assertions-hold", status: "proved" },
+      { property: "recovers", status: "proved" },
     ]);
   });
 
