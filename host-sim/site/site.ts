@@ -1,8 +1,9 @@
-import type { Kind } from "./kinds/kind.js";
+import type { Kind, Layout } from "./kinds/kind.js";
 import { KINDS } from "./kinds/kinds.js";
 import type { Move } from "./kinds/moves.js";
 import type { KindName, SiteFile } from "./schema.js";
 
+export type { Layout } from "./kinds/kind.js";
 export type { KindName, Site, Wire } from "./schema.js";
 
 /** The site's row in a table of kinds. This is the only way to ask which kind a site is. */
@@ -11,6 +12,7 @@ export function ofKind<T>(site: Pick<SiteFile, "kind">, table: Readonly<Record<K
 }
 
 export const kindOf = (site: Pick<SiteFile, "kind">): Kind => ofKind(site, KINDS);
+export const layoutOf = (site: Pick<SiteFile, "kind">): Layout => kindOf(site).railway.layout;
 
 export const hasBarriers = (site: SiteFile): boolean => site.equipment.barriers.length > 0;
 /** With road signals come sounders and a floodlight. */
@@ -26,8 +28,8 @@ export const hasDetectors = (site: SiteFile): boolean => site.equipment.obstacle
 export const detectorTarget = (id: string): string => (id === "first" ? "detector" : `detector.${id}`);
 /** Railway signals protect the crossing. */
 export const hasSignals = (site: SiteFile): boolean => site.equipment.lines.length > 0;
-/** Trains close the road themselves. */
-export const strikesIn = (site: SiteFile): boolean => kindOf(site).railway.strikeIn === true;
+/** Trains close the road themselves, so there are buttons only at the local point. */
+export const strikesIn = (site: SiteFile): boolean => layoutOf(site) === "strike-ins";
 export const hasGravityBarriers = (site: Pick<SiteFile, "kind">): boolean => kindOf(site).gravity === true;
 export const hasElectricLocks = (site: SiteFile): boolean => kindOf(site).gateOutputs?.includes("free") === true;
 export const hasGateLamps = (site: SiteFile): boolean => kindOf(site).gateOutputs?.includes("lamp") === true;

@@ -1,6 +1,6 @@
 import { crc32 } from "../../../runtime/vital/crc.js";
 import { encodeHeader, HEADER_BYTES } from "../../../runtime/vital/site-store.js";
-import { ofKind, type Site, trackCount } from "../../site/site.js";
+import { layoutOf, type Site, trackCount } from "../../site/site.js";
 import { siteDataBytes } from "../../site/site-data.js";
 import type { Action, Conditions } from "../words/actions.js";
 import type { TraceListener, Value } from "../words/trace.js";
@@ -64,7 +64,7 @@ export class World {
     this.controls = new Controls(stage, wiring);
     this.barriers = build(site.equipment.barriers, Barrier);
     this.gates = build(site.equipment.gates, Gate);
-    const lines = ofKind(site, RAILWAYS)(stage, wiring, [...this.barriers.values()]);
+    const lines = RAILWAYS[layoutOf(site)](stage, wiring, [...this.barriers.values()]);
     this.lines = new Map(lines.map((line) => [line.trains.line, line]));
     if (trackCount(site) < lines.length)
       for (const [index, { trains }] of lines.entries()) trains.opposite = lines[1 - index].trains;

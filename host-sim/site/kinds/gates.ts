@@ -3,6 +3,7 @@ import { checkBoards, moveGates, stopBoards, trainFromFirstEnd } from "./stop-bo
 
 /** Gates worked by hand, by someone who then waves the train on. */
 export const gates: Kind = {
+  hint: () => "Unlock, swing and lock each gate, then give the hand signal.",
   protection: ({ equipment }) => `${equipment.gates.length} gates`,
   keys: "gates handSignal",
   railway: stopBoards(true),

@@ -5,6 +5,7 @@ import { checkBoards, moveGates } from "./stop-boards.js";
 
 /** Gates worked by hand, interlocked with a protecting signal on each line, and held by an electric lock. */
 export const interlockedGates: Kind = {
+  hint: () => "Unlock, swing and lock each gate, set a route and send a train.",
   protection: ({ equipment }) => `${equipment.gates.length} gates, signals`,
   keys: "gates lines tracks summit",
   railway: signalledLines,

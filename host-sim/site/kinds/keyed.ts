@@ -4,6 +4,9 @@ import { checkBoards, moveGates, stopBoards, trainFromFirstEnd } from "./stop-bo
 
 /** Barriers on a single line, worked from a keyed control point at each end. */
 export const keyed: Kind = {
+  // Any gates stand across the railway, and must be opened too.
+  hint: ({ equipment }) =>
+    `Turn a key, ${equipment.gates.length > 0 ? "unlock and swing both gates, " : ""}lower, then give the hand signal and ‘crossing clear’.`,
   protection: ({ equipment }) => `${equipment.barriers.length} barriers, keyed points`,
   keys: `${ROAD_KEYS} gates handSignal`,
   railway: stopBoards(false),

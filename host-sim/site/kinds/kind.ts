@@ -10,8 +10,12 @@ export interface Equipment {
   readonly points: readonly string[];
 }
 
+/** What holds a train short of the road, if anything does. The world, the panel and the reports go by this, and not by the kind. */
+export type Layout = "signals" | "stop boards" | "strike-ins";
+
 /** The track, and how trains are detected and held on it. */
 export interface Railway {
+  readonly layout: Layout;
   /** The ways that a train can come, as scenarios name them. */
   lines(site: SiteFile): string[];
   /** Its sections, as traces name them after `track.`. */
@@ -21,14 +25,16 @@ export interface Railway {
   moves(site: SiteFile, driverLights: boolean): Move[];
   /** A person on the ground waves trains on. */
   readonly handSignals?: true;
-  /** Trains close the road themselves, so there are buttons only at the local point. */
-  readonly strikeIn?: true;
 }
 
 /** All that differs between one way of working a crossing and another. A part that is left out is not there. */
 export interface Kind {
   /** What protects the road, in a few words. */
   protection(site: SiteFile): string;
+  /** What to try first in the panel. */
+  hint(site: SiteFile): string;
+  /** The panel draws a main line, or a lane with only signs, in place of a heritage railway's crossing. */
+  readonly scenery?: "main line" | "signs";
   /** The keys of `equipment` and `order` that it may have, with spaces between. */
   readonly keys: string;
   readonly railway: Railway;

@@ -13,6 +13,7 @@ function sectionsOf(site: SiteFile, line: string, index: number): string[] {
 
 /** Lines that each have a protecting signal. */
 export const signalledLines: Railway = {
+  layout: "signals",
   lines: ({ equipment }) => equipment.lines,
   sections: (site) => site.equipment.lines.flatMap((line, index) => sectionsOf(site, line, index)),
   moves: (site) => signalledMoves(site, oneTrack(site)),

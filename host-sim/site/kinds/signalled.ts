@@ -51,6 +51,11 @@ export const detectorLack = ({ equipment }: SiteFile): string | undefined =>
 
 /** Barriers worked by a signaller, and interlocked with a protecting signal on each line. */
 export const signalled: Kind = {
+  hint: ({ equipment }) =>
+    equipment.obstacleDetectors > 0
+      ? "Set a route and send a train. Stall a vehicle, and its way out stays open."
+      : "Set a route, send a train and lower the barriers.",
+  scenery: "main line",
   protection: ({ equipment }) =>
     `${equipment.barriers.length} barriers, signals${equipment.obstacleDetectors ? ", detector" : ""}`,
   keys: `${ROAD_KEYS} lines tracks switches cctv alarms overrun redsAlarm darkSignal riseHalts failureStays slowLowering autoRaise obstacleDetectors`,

@@ -7,6 +7,7 @@ const GATE_SWING_S = 15;
 
 /** A single line with one crossing section, and an approach section on each side of it. */
 export const stopBoards = (recorder: boolean): Railway => ({
+  layout: "stop boards",
   lines: ({ ends }) => [...ends],
   sections: ({ ends }) => [`${ends[0]}.approach`, "crossing", `${ends[1]}.approach`],
   equipment: ({ ends }) => [

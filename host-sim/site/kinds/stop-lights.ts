@@ -27,6 +27,7 @@ const HOW: Readonly<Record<string, string>> = {
 
 /** Miniature stop lights (MSL), at a footpath or a farm track whose users open the gates themselves. */
 export const stopLights: Kind = {
+  hint: () => "Send a train, and then one the other way. Halt one, and the lights time out.",
   protection: () => "miniature stop lights",
   keys: "tracks treadles treadlesAlone buttons switches alarms warning anotherTrain powerIndicator",
   railway: {

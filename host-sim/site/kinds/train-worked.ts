@@ -29,6 +29,7 @@ function ownSections(site: SiteFile): string[] {
 
 /** One track with a strike-in each way, or two with a strike-in each. */
 export const strikeIn: Railway = {
+  layout: "strike-ins",
   lines: () => [...LINES],
   sections: (site) =>
     sharesCrossing(site)
@@ -43,7 +44,6 @@ export const strikeIn: Railway = {
     ...(sharesCrossing(site) ? [{ name: "track", unit: 0, points: ["track.crossing"] }] : []),
   ],
   moves: strikeInMoves,
-  strikeIn: true,
 };
 
 function checkTrainWorked(site: SiteFile, report: Report, lights = false): void {
@@ -120,6 +120,8 @@ const RULES = [
 /** Automatic half barriers (AHB). Nothing stops the train, so a fault closes the road. */
 export const halfBarriers: Kind = {
   ...TRAIN_WORKED,
+  hint: () => "Send a train. It works the crossing by itself.",
+  scenery: "main line",
   protection: () => "2 automatic half barriers",
   rules: [...RULES, "fault-closes-road"],
   alarms: ["not-raised"],
@@ -134,6 +136,7 @@ export const halfBarriers: Kind = {
 /** Automatic half barriers (ABCL), or lights alone (AOCL), that the driver sees to be working before going over. */
 export const locallyMonitored: Kind = {
   ...TRAIN_WORKED,
+  hint: () => "Send a train. Its driver goes over only on the white light.",
   protection: ({ equipment }) => `${equipment.barriers.length > 0 ? "2 automatic barriers" : "lights"}, driver's white`,
   rules: [...RULES, "white-shows", "white-proved", "driver-red", "time-out", "fail-safe-barriers", "power-loss-holds"],
   alarms: ["not-raised", "irregular"],

@@ -1,21 +1,15 @@
 import type { TraceListener } from "../../../sim/words/trace.js";
-import { hasDetectors, lightSides, lineNames, ofKind, type Site } from "../../../site/site.js";
+import { hasDetectors, type Layout, layoutOf, lightSides, lineNames, type Site } from "../../../site/site.js";
 import type { Stretch } from "../stretches.js";
 import { addControls, addOutputs } from "./controls.js";
 import { addEnd, addLine, addStrikeIn } from "./railway.js";
 import { Replay } from "./replay.js";
 import { addBarrier, addGate, addLamp, addObstacle } from "./road.js";
 
-/** How each kind of crossing detects the trains on a line. Nothing else in the replay asks which kind a site is. */
-const RAILWAYS: Record<Site["kind"], (replay: Replay, line: string) => void> = {
-  signalled: addLine,
-  "interlocked-gates": addLine,
-  keyed: addEnd,
-  gates: addEnd,
-  signs: addEnd,
-  "half-barriers": addStrikeIn,
-  "locally-monitored": addStrikeIn,
-  "stop-lights": addStrikeIn,
+const RAILWAYS: Record<Layout, (replay: Replay, line: string) => void> = {
+  signals: addLine,
+  "stop boards": addEnd,
+  "strike-ins": addStrikeIn,
 };
 
 /** Turns a stretch of a log into the trace that the monitor reads, and returns its length. No rule is in this folder. */
@@ -29,6 +23,6 @@ export function traceOf(site: Site, stretch: Stretch, see: TraceListener): numbe
   for (const id of site.equipment.barriers) addBarrier(replay, id);
   if (hasDetectors(site)) addObstacle(replay);
   for (const id of site.equipment.gates) addGate(replay, id);
-  for (const id of lineNames(site)) ofKind(site, RAILWAYS)(replay, id);
+  for (const id of lineNames(site)) RAILWAYS[layoutOf(site)](replay, id);
   return replay.play(see);
 }

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { plant } from "../../../plant.js";
-import { scratch, wigwag } from "../../../support.js";
+import { scratch, wigwag, withOneChannel } from "../../../support.js";
 
 const bug = (
   what,
@@ -102,7 +103,9 @@ export function expectFound({ site, breaks, change, also, replays, only }) {
   const bin = plant([change, ...also]);
   const cwd = scratch();
   const planted = (...args) => spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", cwd });
-  const { status, stdout, stderr } = planted("verify", site, "--only", only, "--json");
+  // In the simulator the second channel would hide most bugs of the first, so no scenario could fail.
+  if (replays) writeFileSync(join(cwd, "plain.yaml"), withOneChannel(readFileSync(`sites/${site}.yaml`, "utf8")));
+  const { status, stdout, stderr } = planted("verify", replays ? "plain.yaml" : site, "--only", only, "--json");
   expect(status, stderr).toBe(1);
   const [{ ok, failure, claims }] = JSON.parse(stdout).sites;
   const story = failure.events.join("\n");
