@@ -12,18 +12,21 @@ import {
   positionOf,
   ResetCause,
   SCAN_MS,
+  type Uart,
 } from "../runtime/vital/board.js";
+import { CountedClock } from "../runtime/vital/counted-clock.js";
+import { type Pinout, REFERENCE_PINOUT } from "../runtime/vital/pinout.js";
 import { Ds3231 } from "./ds3231.js";
 import { openPartition } from "./flash.js";
 import { GpioPort, openBareInputs, openInputs, openOutputs } from "./gpio.js";
 import { I2cBus } from "./i2c.js";
 import { Mcp23017 } from "./mcp23017.js";
-import type { Port } from "./port.js";
+import { Pcf8574 } from "./pcf8574.js";
+import { AdaptedPort, type Port, WaitingPort } from "./port.js";
 import { base64, crc32, feedWatchdog, leastFreeBytes, random, resetReason, restart, startWatchdog } from "./system.js";
-import { Esp32Uart } from "./uart.js";
+import { Esp32Uart, NO_BUS } from "./uart.js";
 
 const WATCHDOG_MS = 1000;
-const HEARTBEAT_PIN = FIXED_PINS.heartbeat;
 const CONSOLE_UART = 0;
 /** Not 2: SDK 8.2.3 sets that one up, and then reads and writes the registers of 1. */
 const BUS_UART = 1;
@@ -42,10 +45,12 @@ const RESET_CAUSES: readonly ResetCause[] = [
   ResetCause.brownout,
 ];
 
-/** The reference node: an ESP32, with MCP23017 expanders and a DS3231 on one I2C bus. */
+const openInput = (pin: number): DigitalBank => openInputs(pin >> 5, 1 << pin);
+
+/** An ESP32, with whatever its pinout says is beside it. Its expanders and any DS3231 share one I2C bus. */
 export class Esp32Board implements Board {
   readonly resetCause = RESET_CAUSES[resetReason()] ?? ResetCause.unknown;
-  readonly bus = new Esp32Uart(BUS_UART, FIXED_PINS.busTransmit, FIXED_PINS.busReceive, BUS_BAUD);
+  bus: Uart = NO_BUS;
   readonly console = new Esp32Uart(CONSOLE_UART, FIXED_PINS.consoleTransmit, FIXED_PINS.consoleReceive, CONSOLE_BAUD);
   readonly siteFlash = openPartition("site");
   readonly journalFlash = openPartition("journal");
@@ -56,12 +61,16 @@ export class Esp32Board implements Board {
   readonly feedWatchdog = feedWatchdog;
   readonly restart = restart;
 
-  private readonly key = openInputs(0, 1 << FIXED_PINS.maintenanceKey);
-  private readonly relay = openInputs(0, 1 << FIXED_PINS.relayProving);
-  private readonly i2c = new I2cBus();
-  private readonly clock = new Ds3231(this.i2c);
+  private pinout = REFERENCE_PINOUT;
+  /** By their GPIO, as the SDK opens no pin twice. */
+  private readonly keys: DigitalBank[] = [];
+  private key!: DigitalBank;
+  private relay: Pick<DigitalBank, "read"> = { read: () => (this.heart ? 0 : 1) };
+  private i2c!: I2cBus;
+  private clock: Ds3231 | CountedClock = new CountedClock(this);
   private readonly ports: Port[] = [];
-  private heart: DigitalBank | undefined = undefined;
+  private heart: Pick<DigitalBank, "write"> | undefined = undefined;
+  private heartPin = 0;
   private links: DigitalBank | undefined = undefined;
   private timer: Timer | undefined = undefined;
 
@@ -69,10 +78,47 @@ export class Esp32Board implements Board {
     return Time.ticks;
   }
 
+  open(given: Pinout | undefined): void {
+    const pinout = given ?? REFERENCE_PINOUT;
+    const { busTransmit, busReceive, relayProving } = pinout;
+    this.pinout = pinout;
+    this.moveKey(pinout.maintenanceKey);
+    if (given && relayProving !== undefined) this.relay = openInput(relayProving);
+    // Left to float, the pin could turn on a transceiver.
+    if (!given) openInput(FIXED_PINS.busTransmit);
+    if (busReceive !== undefined) this.bus = new Esp32Uart(BUS_UART, given && busTransmit, busReceive, BUS_BAUD);
+    this.i2c = new I2cBus(pinout);
+    if (pinout.clock) this.clock = new Ds3231(this.i2c);
+  }
+
+  moveKey(pin: number): void {
+    this.keys[pin] ??= openInput(pin);
+    this.key = this.keys[pin];
+  }
+
+  /** The site data may be for some other board, on which these pins work anything. Only the expanders can show that. */
   configure(plans: readonly PortPlan[]): void {
-    for (const plan of plans) {
-      this.ports[plan.port] = plan.port < FIRST_EXPANDER_PORT ? new GpioPort(plan) : new Mcp23017(this.i2c, plan);
-    }
+    const waiting = plans.map((plan) => new WaitingPort(this.openPort(plan), () => release()));
+    const release = (): void => {
+      for (let index = 0; index < waiting.length; index++) if (!waiting[index].port.trusted) return;
+      waiting.forEach(({ port, on }, index) => {
+        this.ports[plans[index].port] = port;
+        if (plans[index].outputs) port.write(on);
+      });
+    };
+    for (let index = 0; index < plans.length; index++) this.ports[plans[index].port] = waiting[index];
+    release();
+  }
+
+  private openPort(plan: PortPlan): Port {
+    const { addresses, pcf8574, heartbeat } = this.pinout;
+    const reversed = this.pinout.reversed[plan.port] ?? 0;
+    const address = addresses[plan.port - FIRST_EXPANDER_PORT];
+    const wired = { ...plan, inputs: plan.inputs & ~plan.outputs };
+    let port: Port;
+    if (plan.port < FIRST_EXPANDER_PORT) port = new GpioPort(wired, reversed, heartbeat);
+    else port = pcf8574 ? new Pcf8574(this.i2c, address, wired) : new Mcp23017(this.i2c, address, wired, reversed);
+    return reversed || wired.inputs !== plan.inputs ? new AdaptedPort(port, plan, reversed) : port;
   }
 
   read(port: number): number {
@@ -107,8 +153,14 @@ export class Esp32Board implements Board {
 
   heartbeat(level: number): void {
     // Opening the pin sets its level. Done at boot, that could be an edge, and hold the relay up for a node that never scans.
-    if (this.heart) this.heart.write(level << HEARTBEAT_PIN);
-    else this.heart = openOutputs(0, 1 << HEARTBEAT_PIN, level << HEARTBEAT_PIN);
+    if (this.heart) this.heart.write(level << this.heartPin);
+    else this.heart = this.openHeart(this.pinout.heartbeat, level);
+  }
+
+  private openHeart(pin: number | undefined, level: number): Pick<DigitalBank, "write"> {
+    if (pin === undefined) return { write(): void {} };
+    this.heartPin = pin;
+    return openOutputs(pin >> 5, 1 << pin, level << pin);
   }
 
   readClock(): number {

@@ -1,9 +1,9 @@
 import DigitalBank from "embedded:io/digitalbank";
-import { FIXED_PINS, type PortPlan } from "../runtime/vital/board.js";
+import type { PortPlan } from "../runtime/vital/board.js";
 import type { Port } from "./port.js";
 
-/** Pins that the SDK would hand over, but no point may have: the heartbeat, and GPIO 6 to 11, which work the flash. */
-const RESERVED = (1 << FIXED_PINS.heartbeat) | 0x0fc0;
+/** GPIO 6 to 11 work the flash, but the SDK would hand them over. */
+const FLASH_PINS = 0x0fc0;
 
 /** Opens GPIO as inputs with pull-ups, for contacts to ground. GPIO 34 to 39 need a resistor fitted. */
 export function openInputs(bank: number, pins: number): DigitalBank {
@@ -23,20 +23,27 @@ export function openOutputs(bank: number, pins: number, initialValue: number): D
 
 /** Sixteen of the ESP32's own pins. They latch nothing, so no button is wired to them. */
 export class GpioPort implements Port {
+  readonly trusted = true;
   private readonly inputs: DigitalBank | undefined;
-  private readonly outputs: DigitalBank | undefined;
+  private outputs: DigitalBank | undefined;
+  private readonly bank: number;
   private readonly shift: number;
   private readonly inputMask: number;
-  private readonly failed: boolean;
+  private readonly outputMask: number;
+  private failed: boolean;
 
-  constructor({ port, inputs, outputs }: PortPlan) {
+  /** The inputs are pulled down if any is `reversed`. No point may have the `heartbeat`, which is opened only later. */
+  constructor({ port, inputs, outputs }: PortPlan, reversed: number, heartbeat = -1) {
+    const reserved = (port === 0 ? FLASH_PINS : 0) | (heartbeat >> 4 === port ? 1 << (heartbeat & 15) : 0);
+    this.bank = port >> 1;
     this.shift = (port & 1) * 16;
     this.inputMask = inputs;
-    this.failed = port === 0 && ((inputs | outputs) & RESERVED) !== 0;
-    if (this.failed) return;
+    this.outputMask = outputs;
+    this.failed = ((inputs | outputs) & reserved) !== 0;
+    if (this.failed || !inputs) return;
     try {
-      if (inputs) this.inputs = openInputs(port >> 1, inputs << this.shift);
-      if (outputs) this.outputs = openOutputs(port >> 1, outputs << this.shift, 0);
+      const mode = reversed & inputs ? DigitalBank.InputPullDown : DigitalBank.InputPullUp;
+      this.inputs = new DigitalBank({ bank: this.bank, pins: inputs << this.shift, mode });
     } catch {
       // The node must still boot, or site data that names an impossible pin could never be replaced.
       this.failed = true;
@@ -56,7 +63,17 @@ export class GpioPort implements Port {
     return 0;
   }
 
+  /** The outputs are not driven until they are first written. */
   write(on: number): void {
-    this.outputs?.write(on << this.shift);
+    if (this.outputs) this.outputs.write(on << this.shift);
+    else if (this.outputMask && !this.failed) this.claim(on);
+  }
+
+  private claim(on: number): void {
+    try {
+      this.outputs = openOutputs(this.bank, this.outputMask << this.shift, on << this.shift);
+    } catch {
+      this.failed = true;
+    }
   }
 }

@@ -1,8 +1,6 @@
-import { FIRST_EXPANDER_PORT, type PortPlan } from "../runtime/vital/board.js";
+import type { PortPlan } from "../runtime/vital/board.js";
 import type { I2cBus, I2cChip } from "./i2c.js";
 import type { Port } from "./port.js";
-
-const FIRST_ADDRESS = 0x20;
 
 // With IOCON.BANK clear, each register is a pair, A then B, and a transfer runs on from OLAT to IODIR at 0x00.
 const IOCON = 0x0a;
@@ -12,11 +10,12 @@ const OLAT = 0x14;
 /** Where IOCON is if its BANK bit has been set by accident. Otherwise this is GPINTENB, which is written later. */
 const BANKED_IOCON = 0x05;
 
-/** A7 and B7 can upset the bus if they change as inputs, so unless they are wired as such they are driven. */
+/** A7 and B7 can upset the bus if they change as inputs, so unless they are wired as such they are driven, where low is off. */
 const OUTPUT_ONLY = 0x8080;
 
 /** An MCP23017 expander. Every read also checks its outputs, directions and polarities against what was written. */
 export class Mcp23017 implements Port {
+  trusted = false;
   private readonly chip: I2cChip;
   private readonly inputs: number;
   private readonly outputs: number;
@@ -30,20 +29,23 @@ export class Mcp23017 implements Port {
   private readonly words = new Int32Array(this.reply.buffer);
   /** Two bytes for the latched flags, or for a register's number and its value. */
   private readonly pair = new Uint8Array(2);
-  private on = 0;
-  private trusted = false;
+  private on: number;
 
+  /** Of the `reversed` pins, the outputs start high, and the inputs have no pull-up: the board pulls them down. */
   constructor(
     private readonly bus: I2cBus,
-    { port, inputs, outputs, latched }: PortPlan,
+    address: number,
+    { inputs, outputs, latched }: PortPlan,
+    reversed: number,
   ) {
-    this.chip = bus.open(FIRST_ADDRESS + port - FIRST_EXPANDER_PORT);
+    this.chip = bus.open(address);
+    this.on = reversed & outputs;
     this.inputs = inputs;
     this.outputs = outputs;
-    const directions = (~(outputs | OUTPUT_ONLY) | inputs) & 0xffff;
+    const directions = (~(outputs | (OUTPUT_ONLY & ~reversed)) | inputs) & 0xffff;
     this.signature = directions | (inputs << 16);
     // OLAT, IODIR, IPOL (so that a closed contact reads 1), GPINTEN, DEFVAL, INTCON (any change), IOCON and GPPU.
-    const pairs = Uint16Array.of(0, directions, inputs, latched, 0, 0, 0, directions);
+    const pairs = Uint16Array.of(0, directions, inputs, latched, 0, 0, 0, directions & ~(reversed & inputs));
     this.settings = new Uint8Array(1 + pairs.byteLength);
     this.settings[0] = OLAT;
     this.settings.set(new Uint8Array(pairs.buffer), 1);

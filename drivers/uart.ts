@@ -6,13 +6,14 @@ import { clearOverrun } from "./system.js";
 export class Esp32Uart implements Uart {
   private readonly serial: Serial;
 
+  /** With no pin to `transmit` on, it only listens. */
   constructor(
     private readonly port: number,
-    transmit: number,
+    transmit: number | undefined,
     receive: number,
     baud: number,
   ) {
-    this.serial = new Serial({ port, transmit, receive, baud, format: "buffer" });
+    this.serial = new Serial({ port, ...(transmit !== undefined && { transmit }), receive, baud, format: "buffer" });
   }
 
   read(buffer: Uint8Array): number {
@@ -31,3 +32,6 @@ export class Esp32Uart implements Uart {
     }
   }
 }
+
+/** The bus of a board that has none. */
+export const NO_BUS: Uart = { read: () => 0, write: () => true };

@@ -6,6 +6,7 @@ import { onTestFinished } from "vitest";
 import { PACKAGE_ROOT } from "../host-sim/base/files/package.js";
 import { runScenario } from "../host-sim/evidence/run/run.js";
 import { parseScenario } from "../host-sim/sim/scenario/parse.js";
+import { loadProfile } from "../host-sim/site/boards/library.js";
 import { loadSite, siteNames, sitePath } from "../host-sim/site/library.js";
 import { parseSite } from "../host-sim/site/parse.js";
 
@@ -28,10 +29,11 @@ export const TRAIN_WORKED = ofKinds("half-barriers", "locally-monitored", "stop-
 
 /** A shipped site with its file edited first. */
 export function editedSite(name, edit) {
-  return parseSite(edit(readFileSync(sitePath(name), "utf8")), `${name}.yaml`);
+  return parseSite(edit(readFileSync(sitePath(name), "utf8")), `${name}.yaml`, loadProfile);
 }
 
 export const withOneChannel = (text) => text.replace(/^ {2}secondChannel: .*\n/m, "");
+export const onA16 = (text) => `${withOneChannel(text)}\nboard: kc868-a16\ntrainingRig: true\n`;
 /** A shipped site as it is wired with no second channel. */
 export const oneChannel = (name) => editedSite(name, withOneChannel);
 

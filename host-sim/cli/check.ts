@@ -16,12 +16,13 @@ function check(names: readonly string[], options: CheckOptions): void {
     const warnings: string[] = [];
     onSlip((message) => warnings.includes(message) || (warnings.push(message) && warn(message)));
     try {
-      const { summary, moves, lacks } = checkFile(file, override);
+      const { summary, moves, lacks, boardLacks } = checkFile(file, override);
       for (const it of options.json ? [] : (moves ?? []))
         print(`  ${it.move.padEnd(16)} ${it.protected ? "protected:    " : "NOT protected:"} ${it.how}.`);
       if (lacks && !options.json) print(`  ${lacks}`);
+      for (const line of options.json ? [] : (boardLacks ?? [])) print(`  ${line}`);
       if (!options.json) print(`${file}: valid. ${summary}`);
-      return { file, ok: true, errors: [], warnings, moves, lacks };
+      return { file, ok: true, errors: [], warnings, moves, lacks, boardLacks };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       fail(error.message, 2);

@@ -28,6 +28,7 @@ const GROUPS: Record<string, Record<string, string>> = {
     doctor: "check the SDK, ESP-IDF and attached boards, and say what is missing",
     build: "build the release image, which is the same for every node",
     flash: "write the image to a board, keeping its site data and journal",
+    "boards [name]": "list the boards that a node can be, or print one's profile",
     "wiring <site>": "list every wire of every node, with its pin and what a break reads as",
   },
   "Work in the field:": {

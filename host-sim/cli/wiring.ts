@@ -1,6 +1,7 @@
 import { OutputFile } from "../base/files/write.js";
 import { InputError } from "../base/text/input-error.js";
 import { choose } from "../base/text/words.js";
+import { profileOf, REFERENCE } from "../site/boards/profile.js";
 import { loadSite, sitePath } from "../site/library.js";
 import { nodeNames, type Site } from "../site/site.js";
 import { drawWiring } from "../site/wiring/diagram.js";
@@ -12,6 +13,11 @@ import { type Command, examples } from "./command.js";
 import { colour, print, printJson, printTable, warn } from "./print.js";
 
 const WIRING_FORMAT = 1;
+
+const BOARD_KEY = [
+  "Active is the level at the chip's own pin. A board's maker says what to connect to each terminal.",
+  "Points that have the same terminal are wired to it together.",
+];
 
 interface Options {
   readonly node?: string;
@@ -27,11 +33,14 @@ function printTables(site: Site, nodes: readonly (readonly Row[])[]): void {
     const expanders = [
       ...new Set(rows.filter((row) => row.chip !== "ESP32").map((row) => `${row.pin.slice(0, 2)} is the ${row.chip}`)),
     ];
-    print(`${site.title}, node ${rows[0].node}${expanders.length > 0 ? ": " : ""}${expanders.join(", ")}`, colour.bold);
+    const profile = profileOf(site, rows[0].node);
+    const board = profile === REFERENCE ? expanders.join(", ") : profile.title;
+    print(`${site.title}, node ${rows[0].node}${board && ": "}${board}`, colour.bold);
     printTable([COLUMNS.map(([name]) => name), ...rows.map((row) => COLUMNS.map(([, field]) => row[field] ?? ""))]);
     print();
   }
-  print("An input is a contact to ground, pulled up. An output is active high, through the heartbeat relay.");
+  if (site.profiles) for (const line of BOARD_KEY) print(line);
+  else print("An input is a contact to ground, pulled up. An output is active high, through the heartbeat relay.");
 }
 
 function tellMoves(moves: readonly Move[]): void {
@@ -63,7 +72,7 @@ function wiring(name: string, options: Options): void {
   const rows = nodes.flat();
 
   csv?.write(toCsv(rows));
-  svg?.write(drawWiring(`${site.title}: wiring`, rows, unfixed > 0 ? [notFixed] : []));
+  svg?.write(drawWiring(`${site.title}: wiring`, rows, unfixed > 0 ? [notFixed] : [], site.profiles && BOARD_KEY));
   csv?.commit();
   svg?.commit();
   if (options.json) printJson({ format: WIRING_FORMAT, site: site.name, unfixed, moves, wires: rows });

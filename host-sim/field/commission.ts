@@ -1,10 +1,11 @@
 import { namedPoints } from "../../runtime/site/point-names.js";
 import { SITE_DATA_FORMAT } from "../../runtime/site/site-data.js";
+import { FIXED_PINS, type Pinout, pinoutOf, REFERENCE_PINOUT } from "../../runtime/vital/pinout.js";
 import type { SiteData } from "../../runtime/vital/site.js";
 import { InputError } from "../base/text/input-error.js";
 import { formatUkTime } from "../base/text/uk-time.js";
 import { choose } from "../base/text/words.js";
-import { pinName } from "../site/pins.js";
+import { chipPinName } from "../site/boards/pin-names.js";
 import { nodeNames, type Site } from "../site/site.js";
 import { siteData, siteDataBytes } from "../site/site-data.js";
 import { NodeConsole, Refused } from "./ports/node-console.js";
@@ -31,7 +32,10 @@ function pinChanges(old: StoredData, data: SiteData, node: number): { moved: str
       namedPoints(site)
         // This point shares the down contact's wire.
         .filter(([name]) => !name.endsWith(".seated"))
-        .map(([name, owner, pin]) => [name, owner === here ? pinName(pin) : `node ${site.nodes[owner]}`]),
+        .map(([name, owner, pin]) => [
+          name,
+          owner === here ? chipPinName(pin, pinoutOf(site, here).pcf8574) : `node ${site.nodes[owner]}`,
+        ]),
     );
   const before = places(old.data, old.node);
   const after = places(data, node);
@@ -58,6 +62,8 @@ function review(old: StoredData | "none" | "unreadable", site: Site, node: numbe
     const { moved, added } = pinChanges(old, siteData(site), node);
     for (const change of [...moved, ...added]) say(`  ${change}`);
     if (moved.length > 0) doubt = `${moved.length} of the board's points would move or go.`;
+    if (JSON.stringify(pinoutOf(old.data, old.node)) !== JSON.stringify(pinoutOf(siteData(site), node)))
+      doubt = "Its site data is for another kind of board, so its pins would change their uses.";
   }
   if (doubt && !acceptPinChanges) {
     throw new InputError(
@@ -96,6 +102,18 @@ async function setClock(board: NodeConsole, { clockMs = Date.now, say }: Commiss
   return "its clock did not take the time. Check the clock module and its battery, then commission it again.";
 }
 
+/** The node is running by now, so it refuses while a train seems to be about, as one does until its inputs are wired. */
+async function setClockLate(board: NodeConsole, { clock }: Pinout, options: CommissionOptions): Promise<string> {
+  const problem = await setClock(board, options).catch((error) => {
+    if (error instanceof Refused && error.code === "busy")
+      return "its clock is not set. Wire its inputs, then use clock set.";
+    throw error;
+  });
+  if (clock) return problem;
+  options.say?.("This board has no clock that lasts. After each restart, its journal has no times until clock set.");
+  return "";
+}
+
 /** Makes the board on `port` one of a site's nodes: loads the site data, reads it back, sets the clock and restarts it. */
 export async function commissionNode(
   port: Port,
@@ -116,7 +134,10 @@ export async function commissionNode(
     throw new InputError(`${port.name}: firmware ${version.firmware} takes other site data. Run wigwag flash first.`);
   }
   const old = await readStoredSite(board);
+  const pinout = pinoutOf(siteData(site), node);
   review(old, site, node, options);
+  if (version.site === null && pinout.maintenanceKey !== REFERENCE_PINOUT.maintenanceKey)
+    await board.ask(`key ${pinout.maintenanceKey}`, REPLIES.none);
   if (holdsIt(old)) {
     options.say?.("It already holds this data, byte for byte.");
   } else {
@@ -126,7 +147,9 @@ export async function commissionNode(
     }
     options.say?.(`Loaded ${bytes.length} bytes of site data, and read them back.`);
   }
-  const clockProblem = await setClock(board, options);
+  // Any other clock is found only by the new site data.
+  const early = pinout.clock && pinout.i2cData === FIXED_PINS.i2cData && pinout.i2cClock === FIXED_PINS.i2cClock;
+  let clockProblem = early ? await setClock(board, options) : "";
 
   const runsIt = (): boolean => version.check === check && version.node === name;
   const restarted = !runsIt();
@@ -138,6 +161,7 @@ export async function commissionNode(
     const problem = version.problem ?? "it did not restart";
     throw new CommissionFailed(`${port.name}: the data is stored, but the node is not running it: ${problem}.`);
   }
+  if (!early) clockProblem = await setClockLate(board, pinout, options);
   if (clockProblem) throw new CommissionFailed(`${port.name}: the node is running the data, but ${clockProblem}`);
   return { check, restarted };
 }

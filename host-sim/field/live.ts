@@ -1,3 +1,4 @@
+import { newestHeader } from "../../runtime/vital/site-store.js";
 import { tidyText } from "../base/text/decode.js";
 import { InputError } from "../base/text/input-error.js";
 import { parseDuration } from "../base/text/quantities.js";
@@ -33,7 +34,12 @@ export class LiveCrossing {
     this.monitor = new Monitor(site, conditions.startMs);
     this.parser = new ActionParser(site);
     this.world = new World(site, conditions, {
-      firmware: hostFirmware,
+      firmware: (chip) => {
+        hostFirmware(chip);
+        // With no relay to show it, a node counts as commissioned once it starts with site data.
+        if (chip.pinout.heartbeat === undefined && this.blank.has(chip.name) && newestHeader(chip.siteFlash))
+          commissioned(chip.name, Math.ceil(this.world.now));
+      },
       note: (text) => listener.note(this.world.now, text),
     });
     this.player = new Player(this.world, scenario, {
@@ -51,10 +57,12 @@ export class LiveCrossing {
       this.player.see(event);
       // A blank node never lifts its relay.
       const node = event.value === "held" && /^node\.(.*)\.relay$/.exec(event.point)?.[1];
-      if (!node || !this.blank.delete(node)) return;
-      see({ t: event.t, point: `board.${node}`, value: "own" });
-      if (this.blank.size === 0)
-        listener.note(event.t, "every node is commissioned, so the crossing is now judged in full");
+      if (node) commissioned(node, event.t);
+    };
+    const commissioned = (node: string, t: number): void => {
+      if (!this.blank.delete(node)) return;
+      see({ t, point: `board.${node}`, value: "own" });
+      if (this.blank.size === 0) listener.note(t, "every node is commissioned, so the crossing is now judged in full");
     };
     this.world.startTrace(see);
     // A trace must start with the road open, so the blank boards are spares fitted at 0s. That excuses no safety rule.

@@ -3,6 +3,8 @@ import { dirname } from "node:path";
 import { readText } from "../base/files/read.js";
 import { formatDuration } from "../base/text/quantities.js";
 import { counted } from "../base/text/words.js";
+import { boardLacks, siteLacks } from "../site/boards/choose.js";
+import { parseProfile } from "../site/boards/parse.js";
 import { loadClauses } from "../site/clauses/load.js";
 import { leftOut } from "../site/clauses/unsupported.js";
 import type { Move } from "../site/kinds/moves.js";
@@ -19,7 +21,11 @@ export interface Checked {
   /** Only a site has these. */
   readonly moves?: readonly Move[];
   readonly lacks?: string;
+  /** What a board lacks, or the boards of a training rig. */
+  readonly boardLacks?: readonly string[];
 }
+
+const TRAINING_RIG = "It is marked as a training rig. Never let it protect a road or a path.";
 
 function describeSite(site: Site, path: string): Checked {
   const { barriers, roadSignals, lines, gates } = site.equipment;
@@ -31,6 +37,15 @@ function describeSite(site: Site, path: string): Checked {
     summary: `${site.title} has ${has.join(", ")}.${agreed}${leftOut(site.unsupported)}`,
     moves: protectedMoves(site),
     lacks: [secondChannelLack(site), detectorLack(site)].filter(Boolean).join(" ") || undefined,
+    ...(site.trainingRig && { boardLacks: [...siteLacks(site).map(({ text }) => text), TRAINING_RIG] }),
+  };
+}
+
+function describeProfile(text: string, path: string): Checked {
+  const profile = parseProfile(text, path);
+  return {
+    summary: `The ${profile.title} has ${counted(profile.terminals.length, "terminal")}.`,
+    boardLacks: boardLacks(profile).map(({ protection, risk }) => `It has no ${protection}: ${risk}.`),
   };
 }
 
@@ -53,6 +68,7 @@ export function checkFile(name: string, override: Site | undefined): Checked {
     return checkFile(name.replace(/\.clauses(?=\.yaml$)/i, ""), override);
   const path = sitePath(name);
   const text = readText(path, MAX_SCENARIO_BYTES);
+  if (isSiteFile(path, text) && /^terminals\s*:/im.test(text)) return describeProfile(text, path);
   if (isSiteFile(path, text)) return describeSite(loadSite(path), path);
   return describeScenario(parseScenario(text, path, siteFinder(dirname(path), override)));
 }

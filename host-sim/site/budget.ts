@@ -21,11 +21,15 @@ const PRICES = {
   point: { steps: 0, bytes: 40 },
   ownPoint: { steps: 0, bytes: 152 },
   ownPort: { steps: 300, bytes: 0 },
+  /** Any node's board that is not the reference one, and each port of the control node's if it is such a board. */
+  profile: { steps: 0, bytes: 700 },
+  profilePort: { steps: 100, bytes: 200 },
 };
 
 export function estimateCost(site: Site): Cost {
   const own = site.wires.filter(({ node }) => node === "control");
   const otherNode = nodeNames(site).length - 1;
+  const ownPort = new Set(own.map(({ pin }) => pin >> 4)).size;
   const counts: Record<keyof typeof PRICES, number> = {
     base: 1,
     line: lineNames(site).length,
@@ -34,7 +38,9 @@ export function estimateCost(site: Site): Cost {
     otherNode,
     point: site.wires.length,
     ownPoint: own.length,
-    ownPort: new Set(own.map(({ pin }) => pin >> 4)).size,
+    ownPort,
+    profile: Object.keys(site.profiles ?? {}).length,
+    profilePort: site.profiles?.control ? ownPort : 0,
   };
   const total = (of: keyof Cost): number =>
     Object.entries(PRICES).reduce((sum, [name, price]) => sum + price[of] * counts[name as keyof typeof PRICES], 0);

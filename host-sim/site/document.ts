@@ -117,6 +117,8 @@ function explain(issue: z.core.$ZodIssue, what: string): string {
   if (issue.input === undefined && issue.code !== "custom") return `${name} is missing. Add it.`;
   if (name === "world.approach" && issue.input instanceof Object)
     return `${name} is one length, for every approach. Where trains strike in, give each way its own under world.approaches, as up: { length: 320m }.`;
+  if (name === "board")
+    return "board must be one name, such as kc868-a16, or a name for each node, such as { control: kc868-a16 }.";
   const unit = "origin" in issue ? ({ array: " items", string: " characters" }[issue.origin as string] ?? "") : "";
   switch (issue.code) {
     case "invalid_value": {

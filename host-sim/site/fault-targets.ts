@@ -39,7 +39,7 @@ export function wiringFaults(site: SiteFile): Map<string, readonly string[]> {
     if (!input?.seated) targets.set(`${input ? "input" : "output"}.${point}`, STUCK);
     if (!input) targets.set(`pin.${point}`, ["shorted"]);
   }
-  for (const node of nodes) for (const { target } of fixedPins(site)) targets.set(target(node), STUCK);
+  for (const node of nodes) for (const { target } of fixedPins(site, node)) targets.set(target(node), STUCK);
   targets.set("sequencer", LAPSES);
   if (site.equipment.secondChannel) targets.set("checker", LAPSES);
   for (const name of demandBits(site).keys()) targets.set(`demand.${name}`, STUCK);
@@ -48,5 +48,5 @@ export function wiringFaults(site: SiteFile): Map<string, readonly string[]> {
 
 /** Every node has the fixed pins. One that is named without its node is the control node's. */
 export function fixedPinAliases(site: SiteFile): [string, string][] {
-  return fixedPins(site).map(({ target }) => [target("control").replace(".control", ""), target("control")]);
+  return fixedPins(site, "control").map(({ target }) => [target("control").replace(".control", ""), target("control")]);
 }

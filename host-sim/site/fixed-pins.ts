@@ -1,10 +1,11 @@
 import { FIXED_PINS } from "../../runtime/vital/board.js";
+import { type Boarded, profileOf } from "./boards/profile.js";
 import { hasPositionLinks } from "./cross-checks.js";
 import type { SiteFile } from "./schema.js";
 
 export type FixedKey = keyof typeof FIXED_PINS;
 
-/** A pin that has the same use on every node. */
+/** A pin that has the same use on every node with the same board. */
 export interface FixedWire {
   readonly key: FixedKey;
   readonly name: string;
@@ -28,7 +29,12 @@ export const FIXED_WIRES: readonly FixedWire[] = Object.entries(FIXED_PINS).map(
   };
 });
 
-/** Those that are wired at this site. */
-export function fixedPins(site: SiteFile): readonly FixedWire[] {
-  return FIXED_WIRES.filter(({ link }) => !link || hasPositionLinks(site));
+/** Those that are wired at a node, each on the pin that its board has for it. */
+export function fixedPins(site: SiteFile & Boarded, node: string): readonly FixedWire[] {
+  const { pinout } = profileOf(site, node);
+  return FIXED_WIRES.flatMap((wire) => {
+    if (wire.link) return hasPositionLinks(site) && pinout.links ? [wire] : [];
+    const pin = wire.key.startsWith("console") ? wire.pin : pinout[wire.key as "heartbeat"];
+    return pin === undefined ? [] : [{ ...wire, pin }];
+  });
 }

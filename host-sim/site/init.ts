@@ -2,6 +2,7 @@ import { lstatSync } from "node:fs";
 import { readText } from "../base/files/read.js";
 import { writeWhole } from "../base/files/write.js";
 import { InputError, quoted } from "../base/text/input-error.js";
+import { loadProfile } from "./boards/library.js";
 import { firstScenario } from "./first-scenario.js";
 import { siteNames, sitePath } from "./library.js";
 import { parseSite, siteJsonSchema } from "./parse.js";
@@ -33,7 +34,7 @@ function namesFrom(typed: string): { name: string; title: string } {
 function siteText(like: string, name: string, title: string): string {
   const path = sitePath(like);
   const source = readText(path, 2 * MAX_SITE_FILE_BYTES);
-  const model = parseSite(source, path);
+  const model = parseSite(source, path, loadProfile);
   const body = readYaml(source, path).replaced([
     [["name"], /^[a-z]/.test(name) && name !== "null" ? name : JSON.stringify(name)],
     [["title"], JSON.stringify(title)],
@@ -53,7 +54,7 @@ export function startSite(typed: string, like: string): string[] {
   const text = siteText(like, name, title);
   const files = new Map([
     [siteFile, text],
-    [scenarioFile, firstScenario(parseSite(text, siteFile), siteFile)],
+    [scenarioFile, firstScenario(parseSite(text, siteFile, loadProfile), siteFile)],
   ]);
   // A link that leads nowhere is still someone's file.
   const exists = (file: string): boolean => lstatSync(file, { throwIfNoEntry: false }) !== undefined;

@@ -4,6 +4,7 @@ import { PACKAGE_ROOT } from "../base/files/package.js";
 import { readText } from "../base/files/read.js";
 import { InputError } from "../base/text/input-error.js";
 import { notOneOf } from "../base/text/words.js";
+import { loadProfile } from "./boards/library.js";
 import { parseUnsupported } from "./clauses/clauses.js";
 import { parseSite } from "./parse.js";
 import type { Site } from "./site.js";
@@ -49,7 +50,7 @@ export function loadSite(nameOrFile: string, folder = "."): Site {
   // UTF-16 takes two bytes a character.
   const read = (file: string): string => readText(file, 2 * MAX_SITE_FILE_BYTES);
   const path = sitePath(nameOrFile, folder);
-  const site = parseSite(read(path), path);
+  const site = parseSite(read(path), path, loadProfile);
   const clauses = clausesPath(path);
   const unsupported = isFile(clauses) ? parseUnsupported(read(clauses), clauses) : [];
   return unsupported.length > 0 ? { ...site, unsupported } : site;

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { InputError } from "../base/text/input-error.js";
+import { checkBoards, chooseProfiles, type FindProfile } from "./boards/choose.js";
 import { checkBudget } from "./budget.js";
 import { checkSite } from "./checks.js";
 import { longestPaceMs, USUAL_PACE_MS } from "./detection.js";
@@ -34,15 +36,22 @@ function withDefaults(file: SiteFile): Site {
   };
 }
 
+const noProfiles: FindProfile = () => {
+  throw new InputError("no board but the reference one can be used here.");
+};
+
 /** Reads and checks a site file. Throws an `InputError` with the line, cause and fix of each mistake. */
-export function parseSite(text: string, file: string): Site {
+export function parseSite(text: string, file: string, findProfile = noProfiles): Site {
   const { value, refuse, query } = readDocument(text, file, siteSchema, "a site file", (rest, spoiled) =>
     checkSite(withDefaults(rest), spoiled),
   );
-  const site = withDefaults(value);
+  const plain = withDefaults(value);
   query(nightSlips(value));
-  refuse(checkSite(site));
+  refuse(checkSite(plain));
   const problems: Problem[] = [];
+  const site = { ...plain, ...chooseProfiles(plain, (name) => findProfile(name, file), problems) };
+  refuse(problems);
+  refuse(checkBoards(site));
   const wires = assignPins(site, problems);
   refuse(problems);
   refuse(checkBudget({ ...site, wires }));

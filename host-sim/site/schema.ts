@@ -3,6 +3,7 @@ import { USUAL_ENDS } from "../../runtime/site/point-names.js";
 import { InputError } from "../base/text/input-error.js";
 import { formatDuration, parseDuration, parseLength, parseSpeed } from "../base/text/quantities.js";
 import { parseTimeOfDay } from "../base/text/uk-time.js";
+import type { Boarded } from "./boards/profile.js";
 import { RULE_IDS } from "./rules.js";
 
 const SITE_FORMAT = 1;
@@ -369,6 +370,16 @@ export const siteSchema = z.strictObject({
   nodes: z
     .record(id, z.array(z.string().max(80)).max(64))
     .describe("The equipment wired to each ESP32. The one named control runs the sequencer."),
+  board: z
+    .union([z.string().max(200), z.record(z.string().max(80), z.string().max(200))])
+    .optional()
+    .describe(
+      "The board of every node, or of each node that is named: one that wigwag boards lists, or a profile's file.",
+    ),
+  trainingRig: z
+    .boolean()
+    .optional()
+    .describe("It protects nobody, so its boards may lack the protections that a crossing needs."),
   pins: z
     .record(z.string().max(80), z.string().max(20))
     .default({})
@@ -389,6 +400,8 @@ export interface Wire {
   readonly unit: number;
   readonly node: string;
   readonly pin: number;
+  /** A lamp's sensor on a board that has none. It has no wire, and reads its lamp's own output. */
+  readonly assumed?: true;
 }
 
 /** A paragraph of the Order that the crossing does not meet, as its clauses file says. */
@@ -398,7 +411,7 @@ export interface Unsupported {
 }
 
 /** A checked site. It is plain data. */
-export interface Site extends SiteFile {
+export interface Site extends SiteFile, Boarded {
   readonly settings: SiteFile["settings"] & {
     amber: number;
     redBeforeDescent: number;

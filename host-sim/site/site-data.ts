@@ -2,11 +2,13 @@ import { layOut } from "../../runtime/site/lay-out.js";
 import { compileWiring, USUAL_ENDS } from "../../runtime/site/point-names.js";
 import { atOnce, SITE_DATA_FORMAT } from "../../runtime/site/site-data.js";
 import { SCAN_MS } from "../../runtime/vital/board.js";
+import { REFERENCE_PINOUT } from "../../runtime/vital/pinout.js";
 import type { SiteData } from "../../runtime/vital/site.js";
 import { Alarm } from "../../sequencer/parts/alarms.js";
 import { type Settings, SHARED_LIMITS } from "../../sequencer/parts/settings.js";
 import { End } from "../../sequencer/parts/track/trains.js";
 import { KINDS, type KindName, type SettingsOf } from "../../sequencer/sequencer.js";
+import { profileOf } from "./boards/profile.js";
 import { hasPositionLinks } from "./cross-checks.js";
 import { type ApproachPlan, approachPlans, leastRunMs, whiteWaitMs } from "./kinds/approaches.js";
 import { fallDelayMs, redsRestMs } from "./limits.js";
@@ -120,6 +122,9 @@ export function siteData(site: Site): SiteData {
   const { order, settings } = site;
   const nodes = nodeNames(site);
   const points = site.wires.map(({ name, node, pin, unit }) => [name, nodes.indexOf(node), pin, unit] as const);
+  const pinouts = nodes
+    .map((node) => profileOf(site, node).pinout)
+    .map((pinout) => (JSON.stringify(pinout) === JSON.stringify(REFERENCE_PINOUT) ? null : pinout));
   return {
     format: SITE_DATA_FORMAT,
     name: site.name,
@@ -136,6 +141,8 @@ export function siteData(site: Site): SiteData {
       ...(hasPositionLinks(site) && { positionLinks: true }),
     },
     ...(site.equipment.secondChannel && { checker: checkerSettings(site) }),
+    ...(pinouts.some(Boolean) && { pinouts }),
+    ...(site.trainingRig && { trainingRig: true }),
     ...atOnce(compileWiring(points, site.ends)),
     ...(site.ends.join() !== USUAL_ENDS.join() && { ends: site.ends }),
   };

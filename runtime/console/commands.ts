@@ -1,7 +1,7 @@
 import { restart, testLamps, testSounders, testWatchdog } from "./changes.js";
 import { clock, setClock } from "./clock.js";
 import { DETAILS } from "./details.js";
-import { io, link, version } from "./hardware.js";
+import { io, key, link, version } from "./hardware.js";
 import { closures, dump, log } from "./history.js";
 import { on } from "./on.js";
 import { jsonReply, line, PAUSE, printEach, Refused, type Reply, type Request } from "./request.js";
@@ -33,6 +33,7 @@ const COMMANDS: readonly Command[] = [
   ["site commit", "", "store it, for the next start", siteCommit, true],
   ["site read", "", "the stored site data", siteRead],
   ["site", "", "which site data is stored", site],
+  ["key", "GPIO", "tell a blank node which pin has its key", key],
   ["restart", "", "restart this node", restart, true],
   ["help", "[COMMAND]", "this list, or more about one command", help],
 ];
@@ -67,8 +68,8 @@ function* help(request: Request): Reply {
   yield PAUSE;
   const rows = helpRows(commands, asked !== "");
   if (request.json) return yield* jsonReply(request, {}, { commands: rows });
-  yield* printEach(rows, ({ usage, key, help, detail }) => {
-    return `${usage.padEnd(29)}${key ? "*" : " "} ${help}${detail ? `\r\n    ${detail}` : ""}`;
+  yield* printEach(rows, ({ usage, key: keyed, help, detail }) => {
+    return `${usage.padEnd(29)}${keyed ? "*" : " "} ${help}${detail ? `\r\n    ${detail}` : ""}`;
   });
   if (commands.some((command) => command[4])) yield line("* needs that node's maintenance key, and no train about.");
   if (!asked) yield line("Add json to any command. Ctrl-C stops one.");

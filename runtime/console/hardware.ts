@@ -5,7 +5,9 @@ import { JOURNAL_FORMAT } from "../journal/record.js";
 import { pointName } from "../site/point-names.js";
 import { SITE_DATA_FORMAT } from "../site/site-data.js";
 import { FIRST_EXPANDER_PORT, ResetCause, SCAN_MS } from "../vital/board.js";
+import { isFreeGpio, pinoutOf } from "../vital/pinout.js";
 import { FIRST_OUTPUT, POINT_KINDS } from "../vital/points.js";
+import type { CoreView } from "../vital/ports.js";
 import {
   type Context,
   commissioned,
@@ -13,8 +15,10 @@ import {
   type Items,
   jsonReply,
   line,
+  numberArg,
   PAUSE,
   printEach,
+  Refused,
   type Reply,
   type Request,
   say,
@@ -23,14 +27,33 @@ import {
 /** The same as the package's. */
 const FIRMWARE_VERSION = "0.2.0";
 
-export function expanderAddress(port: number): string {
-  return `0x${(0x20 + port - FIRST_EXPANDER_PORT).toString(16)}`;
+export function expanderAddress({ site }: CoreView, port: number): string {
+  const address = pinoutOf(site.data, site.node).addresses[port - FIRST_EXPANDER_PORT];
+  return address === undefined ? "(the ESP32's own pins)" : `0x${address.toString(16)}`;
 }
 
-function pinLabel(pin: number): string {
-  return pin >> 4 < FIRST_EXPANDER_PORT
-    ? `GPIO${pin}`
-    : `${expanderAddress(pin >> 4)}.${pin & 8 ? "B" : "A"}${pin & 7}`;
+function pinLabel(core: CoreView, pin: number): string {
+  if (pin >> 4 < FIRST_EXPANDER_PORT) return `GPIO${pin}`;
+  const half = pinoutOf(core.site.data, core.site.node).pcf8574 ? "P" : pin & 8 ? "B" : "A";
+  return `${expanderAddress(core, pin >> 4)}.${half}${pin & 7}`;
+}
+
+/** A board's key is where its site data says, so one that has none yet must be told. */
+export function* key(request: Request): Reply {
+  const pin = numberArg(request, 0, "GPIO", 39);
+  const { core, board } = request.context;
+  if (core) throw new Refused("usage", "This node has site data, which says where its key is.");
+  try {
+    if (!isFreeGpio(pin)) throw new RangeError();
+    board.moveKey(pin);
+  } catch {
+    throw new Refused("usage", `GPIO${pin} cannot be used for the key.`);
+  }
+  yield* say(
+    request,
+    { pin },
+    `Until the next restart, the maintenance key is on while GPIO${pin} is linked to ground.`,
+  );
 }
 
 interface PointRow {
@@ -42,7 +65,8 @@ interface PointRow {
 }
 
 function* pointRows(context: Context): Items<PointRow> {
-  const { site, contacts, outputs } = commissioned(context).core;
+  const { core } = commissioned(context);
+  const { site, contacts, outputs } = core;
   const { kinds, nodes, pins } = site.data.wiring;
   let input = 0;
   for (let place = 0; place < kinds.length; place++) {
@@ -55,7 +79,7 @@ function* pointRows(context: Context): Items<PointRow> {
     yield {
       name: pointName(site.data, place),
       direction: kind ? "in" : "out",
-      pin: pinLabel(pin),
+      pin: pinLabel(core, pin),
       level,
       active: high !== (kind?.inverted === true),
     };
@@ -64,10 +88,12 @@ function* pointRows(context: Context): Items<PointRow> {
 }
 
 export function* io(request: Request): Reply {
-  const { failedPort } = commissioned(request.context).core.contacts;
+  const { core } = commissioned(request.context);
+  const { failedPort } = core.contacts;
   const points = pointRows(request.context);
   if (request.json) return yield* jsonReply(request, {}, { points });
-  if (failedPort >= 0) yield line(`Expander ${expanderAddress(failedPort)} cannot be read: its levels are stale.`);
+  if (failedPort >= 0)
+    yield line(`Expander ${expanderAddress(core, failedPort)} cannot be read: its levels are stale.`);
   yield* printEach(points, ({ name, direction, pin, level, active }) => {
     const state = active && direction === "in" ? `${level}, active` : level;
     return `${name.padEnd(38)} ${direction.padEnd(3)} ${pin.padEnd(7)} ${state}`;

@@ -29,7 +29,9 @@ function nodeFault(context: Context, node: number, faults: number): Finding {
   }
   if (faults & NodeFault.portFailed) {
     const which =
-      own && recorder.nodes.failedPort >= 0 ? `expander ${expanderAddress(recorder.nodes.failedPort)}` : "an expander";
+      own && recorder.nodes.failedPort >= 0
+        ? `expander ${expanderAddress(core, recorder.nodes.failedPort)}`
+        : "an expander";
     if (own && context.clock.reading < 0) {
       return finding(
         `i2c.${name}`,

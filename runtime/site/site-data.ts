@@ -3,6 +3,7 @@ import { type Limit, type Settings, SHARED_LIMITS } from "../../sequencer/parts/
 import { WayKind, type WayLayout } from "../../sequencer/parts/track/layout.js";
 import { KINDS } from "../../sequencer/sequencer.js";
 import { FIRST_EXPANDER_PORT, PORT_COUNT } from "../vital/board.js";
+import { isFreeGpio, type Pinout, pinoutOf } from "../vital/pinout.js";
 import { FIRST_OUTPUT, Part, POINT_KINDS } from "../vital/points.js";
 import { MAX_NODES, type SiteData } from "../vital/site.js";
 import { fromFormat1, withLaterSettings } from "./old-site-data.js";
@@ -39,6 +40,30 @@ function isWay(item: unknown): boolean {
   return listed && WayKind[kind] !== undefined && whole(road, 1, sections.length - 2) && whole(paceMs, 1, 86_400_000);
 }
 
+/** A node that could not open its pins would restart for ever, and could never be given other data. */
+function isPinout(item: unknown): boolean {
+  if (item === null) return true;
+  const { addresses, pcf8574, reversed, clock, links, ...gpio } = (item ?? {}) as Pinout;
+  const { maintenanceKey, relayProving, busReceive, ...driven } = gpio;
+  const pins = Object.values(gpio);
+  const together = (one: unknown, other: unknown): boolean => (one === undefined) === (other === undefined);
+  const distinct = (list: readonly number[]): boolean => list.every((one, index) => list.indexOf(one) === index);
+  return (
+    listOf(addresses, PORT_COUNT - FIRST_EXPANDER_PORT, (address) => whole(address, 0x20, 0x3f)) &&
+    listOf(reversed, PORT_COUNT, (mask) => whole(mask, 0, 0xffff)) &&
+    [pcf8574, clock, links].every((flag) => typeof flag === "boolean") &&
+    [maintenanceKey, ...pins].every(isFreeGpio) &&
+    Object.values(driven).every((pin) => pin < 34) &&
+    distinct(pins) &&
+    distinct(addresses) &&
+    !(links && pins.some((pin) => pin >= 34)) &&
+    together(gpio.heartbeat, relayProving) &&
+    together(gpio.busTransmit, busReceive) &&
+    together(gpio.i2cData, gpio.i2cClock) &&
+    (gpio.i2cData !== undefined || (addresses.length === 0 && !clock))
+  );
+}
+
 function checkSettings(site: SiteData): void {
   const { sequencer: settings, node } = site;
   need(
@@ -65,6 +90,7 @@ function checkSettings(site: SiteData): void {
     "setting of the checker",
   );
   need(!site.checker || (site.nodes.length > 1 && whole(site.checker.lines, 1, 4)), "checker");
+  need(listOf(site.pinouts ?? [], site.nodes.length, isPinout), "board");
   need(whole(node.nightFrom, 0, 1439) && whole(node.nightTo, 0, 1439), "night period");
 }
 
@@ -101,11 +127,12 @@ function* checkWiring(site: SiteData): Steps<void> {
     need(whole(kinds[place], 0, 255) && kind !== undefined, "kind of point: it may be for newer firmware");
     need(whole(ids[place], 0, Math.max(site.ids.length - 1, 0)), "ID of a point");
     const name = pointName(site, place);
-    need(whole(node, 0, site.nodes.length - 1) && whole(pin, 0, PORT_COUNT * 16 - 1), `pin for ${name}`);
+    const ports = FIRST_EXPANDER_PORT + pinoutOf(site, node).addresses.length;
+    need(whole(node, 0, site.nodes.length - 1) && whole(pin, 0, ports * 16 - 1), `pin for ${name}`);
     need(whole(unit, 0, kind.secondField ? 1 : ((kind.field ? counts[kind.part as Part] : undefined) ?? 12) - 1), name);
-    need(!kind.button || pin >> 4 >= FIRST_EXPANDER_PORT, `pin for ${name}`);
+    need(!kind.button || site.trainingRig === true || pin >> 4 >= FIRST_EXPANDER_PORT, `pin for ${name}`);
     if (kind.code < FIRST_OUTPUT) need(++inputCounts[node] <= MAX_INPUTS_PER_NODE, "number of inputs");
-    if (!kind.seated) need(taken[pin * MAX_NODES + node]++ === 0, `pin for ${name}`);
+    if (!kind.seated && site.trainingRig !== true) need(taken[pin * MAX_NODES + node]++ === 0, `pin for ${name}`);
   }
 }
 

@@ -1,4 +1,7 @@
 import type { Crc32 } from "./crc.js";
+import type { Pinout } from "./pinout.js";
+
+export { FIXED_PINS } from "./pinout.js";
 
 /** The time between scans. */
 export const SCAN_MS = 20;
@@ -11,29 +14,11 @@ export const SECTOR_BYTES = 4096;
 export const ERASE_MAX_MS = 400;
 
 /**
- * Pins are numbered through ports of 16. Ports 0 to 2 hold the ESP32's GPIO 0 to 39. Ports 3 to 10 are the MCP23017
- * expanders at I2C addresses 0x20 to 0x27, with A0 to A7 as bits 0 to 7 and B0 to B7 as bits 8 to 15.
+ * Pins are numbered through ports of 16. Ports 0 to 2 hold the ESP32's GPIO 0 to 39, and ports 3 to 10 an expander each.
+ * An MCP23017 has A0 to A7 as bits 0 to 7, and B0 to B7 as bits 8 to 15. A PCF8574 has only bits 0 to 7.
  */
 export const FIRST_EXPANDER_PORT = 3;
 export const PORT_COUNT = 11;
-
-/** The GPIO that are the same on every node, so that a node needs no site data to use them. */
-export const FIXED_PINS = {
-  consoleTransmit: 1,
-  consoleReceive: 3,
-  heartbeat: 4,
-  busReceive: 18,
-  busTransmit: 19,
-  i2cData: 21,
-  i2cClock: 22,
-  maintenanceKey: 23,
-  relayProving: 27,
-  /** Wired only where the site has position links. These have no pull-up in the chip, so no point can have taken them. */
-  positionA: 34,
-  positionB: 35,
-  positionC: 36,
-  positionD: 39,
-} as const;
 
 /** The four position links, as bits of the GPIO from 32 up, and as the bits of a number. */
 export const POSITION_PINS = 0b1001_1100;
@@ -50,7 +35,10 @@ export enum ResetCause {
   brownout,
 }
 
-/** How one port is used. Each field but the first is a mask of its 16 pins. */
+/**
+ * How one port is used. Each field but the first is a mask of its 16 pins. A pin that is both an input and an output is
+ * a lamp's on a board with no lamp proving: it reads as closed while it is on.
+ */
 export interface PortPlan {
   readonly port: number;
   readonly inputs: number;
@@ -99,7 +87,14 @@ export interface Board {
   /** The least memory that has been free since reset, outside the engine's fixed heaps, or -1 if that is not known. */
   leastFreeBytes(): number;
 
-  /** Claims the pins, with every output off. Called once. */
+  /**
+   * Opens the pins that belong to no point. Called once, before `bus` is used. A node with no site data does not know
+   * its board, so it gives no pinout: it then only listens, on the reference board's pins.
+   */
+  open(pinout: Pinout | undefined): void;
+  /** Looks for the maintenance key on another GPIO. It is for a node with no site data, and throws if the pin is taken. */
+  moveKey(pin: number): void;
+  /** Claims the pins, with every output off. None comes on until each of the expanders has answered. Called once. */
   configure(ports: readonly PortPlan[]): void;
   /**
    * The inputs of a port whose contacts are closed, or -1 if the port has failed. Every configured port is read in every
@@ -116,7 +111,7 @@ export interface Board {
   /** A bit for each position link that is fitted. */
   position(): number;
   maintenanceKey(): boolean;
-  /** Whether the heartbeat relay is up, by its own contact. */
+  /** Whether the heartbeat relay is up, by its own contact. With no relay, whether the heartbeat has begun. */
   relayHeld(): boolean;
   heartbeat(level: number): void;
   feedWatchdog(): void;

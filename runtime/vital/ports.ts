@@ -23,7 +23,7 @@ export type JournalPorts = Pick<Board, "journalFlash" | "crc32" | "resetCause" |
 export type RemotePorts = Pick<Board, "crc32" | "random" | "resetCause"> & { readonly bus: Pick<Uart, "write"> };
 export type ConsolePorts = Pick<
   Board,
-  "console" | "siteFlash" | "maintenanceKey" | "resetCause" | "leastFreeBytes" | "base64" | "crc32"
+  "console" | "siteFlash" | "maintenanceKey" | "moveKey" | "resetCause" | "leastFreeBytes" | "base64" | "crc32"
 >;
 
 /** How much the services want to stall the processor, as erasing flash does. */

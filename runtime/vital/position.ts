@@ -7,5 +7,5 @@ export function positionLinks(node: number): number {
 }
 
 export function inPosition(board: Board, { data, node }: StoredSite): boolean {
-  return !data.node.positionLinks || board.position() === positionLinks(node);
+  return !data.node.positionLinks || data.pinouts?.[node]?.links === false || board.position() === positionLinks(node);
 }

@@ -1,6 +1,7 @@
 import type { Settings } from "../../sequencer/parts/settings.js";
 import type { KindName } from "../../sequencer/sequencer.js";
 import type { CheckerSettings } from "./checker/terms.js";
+import type { Pinout } from "./pinout.js";
 import type { Wiring } from "./wiring.js";
 
 export const MAX_NODES = 8;
@@ -33,6 +34,10 @@ export interface SiteData {
   readonly node: NodeSettings;
   /** With a second channel, whose node is the last. */
   readonly checker?: CheckerSettings;
+  /** By node, with null for a reference board. It is left out if all are. */
+  readonly pinouts?: readonly (Pinout | null)[];
+  /** It protects nobody, so lamps may share an output, and be taken as lit while it is on. */
+  readonly trainingRig?: boolean;
   readonly wiring: Wiring;
   /** The IDs in the names of its points. Like the other names, they are only for the console and the journal. */
   readonly ids: readonly string[];

@@ -31,7 +31,7 @@ export class Levels {
       add(`${direction}.${name}`, bit(direction === "input" ? closed : driven, pin));
     }
     for (const chip of chips) {
-      for (const { key, pin, link, target } of fixedPins(site)) {
+      for (const { key, pin, link, target } of fixedPins(site, chip.name)) {
         if (link) add(target(chip.name), bit(chip.pins.closed, pin));
         else if (key === "relayProving") add(target(chip.name), () => chip.relayProved);
         else if (key === "maintenanceKey") add(target(chip.name), () => chip.maintenanceKey);

@@ -1,5 +1,7 @@
 import { ERASE_MAX_MS, ResetCause } from "../../../runtime/vital/board.js";
+import type { Pinout } from "../../../runtime/vital/pinout.js";
 import { SITE_SECTORS } from "../../../runtime/vital/site-store.js";
+import { profileOf } from "../../site/boards/profile.js";
 import { DEFAULT_SCAN_MS } from "../words/actions.js";
 import type { Bus, BusPort } from "./bus.js";
 import { ConsolePort } from "./console-port.js";
@@ -26,6 +28,8 @@ const SLOW_SCAN_MS = 50;
 
 /** One node's hardware: the processor with its clock and watchdog, and what is wired to it on the board. */
 export class Chip implements FlashHost {
+  /** How the board is really made, whatever its site data says. */
+  readonly pinout: Pinout;
   readonly pins: Pins;
   readonly processor: Processor;
   readonly relay: HeartbeatRelay;
@@ -77,6 +81,7 @@ export class Chip implements FlashHost {
     this.random = stage.random(`chip ${name}`);
     this.entropy = stage.random(`entropy ${name}`);
     this.rate = 1 + this.random.between(-DRIFT, DRIFT);
+    this.pinout = profileOf(stage.site, name).pinout;
     this.pins = new Pins(outputsChanged);
     this.processor = new Processor(stage.agenda, this.pins);
     this.scanMs = stage.conditions.scanMs ?? DEFAULT_SCAN_MS;

@@ -18,7 +18,7 @@ export class FixedWires {
 
   constructor(stage: Stage, node: string, pins: Pins, changed: () => void) {
     const links = positionLinks(nodeNames(stage.site).indexOf(node));
-    for (const { key, pin, link, target } of fixedPins(stage.site)) {
+    for (const { key, pin, link, target } of fixedPins(stage.site, node)) {
       const showLink = (): void => {
         if (link) pins.setContact(pin, this.reads(key, (links & link) !== 0));
       };

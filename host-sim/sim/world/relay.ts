@@ -1,14 +1,19 @@
+import { type Profile, profileOf } from "../../site/boards/profile.js";
 import type { Appointment } from "./agenda.js";
 import { DROP_OUT_MS, FLASH_MS, PICK_UP_EDGES } from "./circuit-figures.js";
 import type { Faults, Stage } from "./stage.js";
 
-/** The heartbeat relay and the flasher that it switches in. This is hardware: it knows nothing of the firmware. */
+/**
+ * The heartbeat relay and the flasher that it switches in. This is hardware: it knows nothing of the firmware.
+ * On a board with no relay, the outputs are fed whatever becomes of the processor, which shows as a relay that is held.
+ */
 export class HeartbeatRelay {
   held = false;
   /** The node has its 24 V, which feeds the coil, the flasher, the outputs and the inputs' contacts. */
   supplied = false;
   /** The heartbeat's wire has stuck. */
   deaf = false;
+  private readonly board: Profile;
   private flashB = false;
   private powered = false;
   private energised = false;
@@ -26,6 +31,7 @@ export class HeartbeatRelay {
     private readonly node: string,
     private readonly changed: () => void,
   ) {
+    this.board = profileOf(stage.site, node);
     this.dropOut = stage.agenda.appointment(() => {
       const leftMs = this.lastEdgeAt + DROP_OUT_MS - stage.agenda.now;
       if (leftMs > 0.001) this.dropOut.after(leftMs);
@@ -38,16 +44,20 @@ export class HeartbeatRelay {
     });
     this.faults = stage.watch(`relay.${node}`, () => {
       if (this.energised && this.faults.has("dead")) this.switchTo(false);
-      else if (this.held !== (this.energised || this.faults.has("welded"))) this.moveContacts();
+      else if (this.held !== this.closed) this.moveContacts();
     });
     this.flasherFaults = stage.watch(`flasher.${node}`, changed);
     this.supply = stage.watch(`supply.${node}`, () => this.setPower(this.powered));
     stage.set(`node.${node}.relay`, "dropped");
   }
 
+  private get closed(): boolean {
+    return this.board.pinout.heartbeat === undefined ? this.supplied : this.energised || this.faults.has("welded");
+  }
+
   /** Which red the hardware flasher lights while the relay is down. */
   get flashing(): "a" | "b" | undefined {
-    if (this.flasherFaults.has("dead")) return undefined;
+    if (!this.board.flasher || this.flasherFaults.has("dead")) return undefined;
     return this.flashB ? "b" : "a";
   }
 
@@ -81,7 +91,7 @@ export class HeartbeatRelay {
   }
 
   private moveContacts(): void {
-    const held = this.energised || this.faults.has("welded");
+    const held = this.closed;
     this.held = held;
     this.flashB = false;
     this.flasher.cancel();

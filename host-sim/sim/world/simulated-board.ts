@@ -11,6 +11,8 @@ import {
   SCAN_MS,
   type Uart,
 } from "../../../runtime/vital/board.js";
+import { CountedClock } from "../../../runtime/vital/counted-clock.js";
+import { type Pinout, REFERENCE_PINOUT } from "../../../runtime/vital/pinout.js";
 import { base64 } from "./base64.js";
 import type { Chip, Firmware } from "./chip.js";
 import { quickCrc32 } from "./quick-crc.js";
@@ -44,10 +46,18 @@ export class SimulatedBoard implements Board {
   private readonly wanted = new Int32Array(PORT_COUNT);
   /** For each port, the count of expander resets when it was last set up, or -1 if it needs setting up. */
   private readonly setUpAt = new Int32Array(PORT_COUNT).fill(-1);
+  /** The lamps' sensors that have no wire, and read their own outputs. */
+  private readonly assumed = new Int32Array(PORT_COUNT);
+  /** Until the expanders have answered, the ports of the processor's own pins. Those are not driven. */
+  private readonly waiting: number[] = [];
+  private keyPin: number;
+  private counted: CountedClock | undefined;
+  private beating = false;
   private scan = (): void => {};
 
   constructor(private readonly chip: Chip) {
     this.resetCause = chip.resetCause;
+    this.keyPin = chip.pinout.maintenanceKey;
     this.bus = new GuardedUart(chip.bus);
     this.console = new GuardedUart(chip.console);
     this.siteFlash = chip.siteFlash;
@@ -66,11 +76,24 @@ export class SimulatedBoard implements Board {
     return -1;
   }
 
+  open(pinout: Pinout = REFERENCE_PINOUT): void {
+    this.keyPin = pinout.maintenanceKey;
+    if (!pinout.clock) this.counted = new CountedClock(this);
+  }
+
+  moveKey(pin: number): void {
+    this.keyPin = pin;
+  }
+
   configure(ports: readonly PortPlan[]): void {
-    for (const { port, inputs, latched } of ports) {
-      this.chip.pins.latching[port] = latched;
-      this.inputs[port] = inputs;
-      if (this.answers(port)) this.setUp(port);
+    const { pins, pinout } = this.chip;
+    const waits = ports.some(({ port }) => !this.answers(port));
+    for (const { port, inputs, outputs, latched } of ports) {
+      pins.latching[port] = pinout.pcf8574 || port < FIRST_EXPANDER_PORT ? 0 : latched;
+      this.inputs[port] = inputs & ~outputs;
+      this.assumed[port] = inputs & outputs;
+      if (!waits) this.setUp(port);
+      else if (port < FIRST_EXPANDER_PORT) this.waiting.push(port);
     }
   }
 
@@ -81,14 +104,14 @@ export class SimulatedBoard implements Board {
         this.setUpAt[port] = -1;
         return -1;
       }
-      if (this.setUpAt[port] !== pins.expanderResets) {
+      if (this.setUpAt[port] !== pins.expanderResets && !this.resetUnseen(port, this.wanted[port] === 0)) {
         if (this.setUpAt[port] < 0) this.setUp(port);
         else this.setUpAt[port] = -1;
         return -1;
       }
     }
     pins.changed[port] = 0;
-    return pins.closed[port] & this.inputs[port];
+    return (pins.closed[port] & this.inputs[port]) | (this.wanted[port] & this.assumed[port]);
   }
 
   changed(port: number): number {
@@ -98,12 +121,17 @@ export class SimulatedBoard implements Board {
   write(port: number, on: number): void {
     const { pins } = this.chip;
     this.wanted[port] = on;
-    if (port < FIRST_EXPANDER_PORT || (this.answers(port) && this.setUpAt[port] === pins.expanderResets))
-      this.chip.processor.drive(port, on);
+    const takes =
+      port < FIRST_EXPANDER_PORT
+        ? this.waiting.length === 0
+        : this.answers(port) && (this.setUpAt[port] === pins.expanderResets || this.resetUnseen(port, true));
+    if (takes) this.chip.processor.drive(port, on);
   }
 
   misdriven(port: number): number {
-    return port < FIRST_EXPANDER_PORT ? 0 : this.wanted[port] & this.chip.pins.shorted[port];
+    const { pins, pinout } = this.chip;
+    if (port < FIRST_EXPANDER_PORT || pins.shorted[port] === 0) return 0;
+    return (this.wanted[port] ^ (pinout.pcf8574 ? 0xff : (pinout.reversed[port] ?? 0))) & pins.shorted[port];
   }
 
   position(): number {
@@ -111,16 +139,17 @@ export class SimulatedBoard implements Board {
   }
 
   maintenanceKey(): boolean {
-    return this.chip.maintenanceKey;
+    return this.chip.maintenanceKey && this.keyPin === this.chip.pinout.maintenanceKey;
   }
 
   relayHeld(): boolean {
     if (this.chip.crashPending) throw this.chip.takeCrash();
-    return this.chip.relayProved;
+    return this.chip.pinout.heartbeat === undefined ? this.beating : this.chip.relayProved;
   }
 
   heartbeat(level: number): void {
-    this.chip.relay.heartbeat(level);
+    this.beating = true;
+    if (this.chip.pinout.heartbeat !== undefined) this.chip.relay.heartbeat(level);
   }
 
   feedWatchdog(): void {
@@ -132,13 +161,16 @@ export class SimulatedBoard implements Board {
   }
 
   readClock(): number {
-    const { clock, i2cStuck } = this.chip;
-    return i2cStuck || clock.stoppedSinceSet ? -1 : clock.seconds;
+    if (this.counted) return this.counted.read();
+    const { clock, i2cStuck, pinout } = this.chip;
+    return i2cStuck || !pinout.clock || clock.stoppedSinceSet ? -1 : clock.seconds;
   }
 
   setClock(seconds: number): boolean {
-    if (!this.chip.i2cStuck) this.chip.clock.set(seconds);
-    return !this.chip.i2cStuck;
+    if (this.counted) return this.counted.set(seconds);
+    const answers = this.chip.pinout.clock && !this.chip.i2cStuck;
+    if (answers) this.chip.clock.set(seconds);
+    return answers;
   }
 
   startScan(scan: () => void): void {
@@ -154,9 +186,16 @@ export class SimulatedBoard implements Board {
     return port < FIRST_EXPANDER_PORT || !(this.chip.expandersSilent || this.chip.i2cStuck);
   }
 
+  /** A PCF8574 needs no setting up, so its reset is `harmless` unless it loses an output that should be on. */
+  private resetUnseen(port: number, harmless: boolean): boolean {
+    const unseen = harmless && this.chip.pinout.pcf8574 && this.setUpAt[port] >= 0;
+    if (unseen) this.setUpAt[port] = this.chip.pins.expanderResets;
+    return unseen;
+  }
+
   private setUp(port: number): void {
     this.setUpAt[port] = this.chip.pins.expanderResets;
-    this.chip.processor.drive(port, this.wanted[port]);
+    for (const each of [port, ...this.waiting.splice(0)]) this.chip.processor.drive(each, this.wanted[each]);
   }
 }
 

@@ -1,3 +1,4 @@
+import { activeLow } from "../../site/boards/profile.js";
 import { twinOf } from "../../site/second-channel.js";
 import { nodeNames, type Wire } from "../../site/site.js";
 import { Bus } from "./bus.js";
@@ -28,6 +29,8 @@ interface Output {
   readonly mask: number;
   /** What feeds it with the relay dropped: the fallback rail, or one half of the hardware flasher. */
   readonly fallback: "steady" | "a" | "b" | "none";
+  /** A short to ground turns it on, and not off. */
+  readonly activeLow: boolean;
   /** What its switch has stuck at, if it has. */
   stuck: boolean | undefined;
   readonly changed: () => void;
@@ -112,6 +115,7 @@ export class Wiring implements Terminals {
       port: pin >> 4,
       mask: 1 << (pin & 15),
       fallback: fallbackOf(point),
+      activeLow: activeLow(this.chips[node].pinout, pin, "output"),
       stuck: undefined,
       changed,
     };
@@ -155,7 +159,8 @@ export class Wiring implements Terminals {
     const { pin, node } = this.locate(point);
     const { pins, name } = this.chips[node];
     let made = false;
-    const update = (): void => pins.setContact(pin, reading(made, faults) && !supply.has("off"));
+    const wired = !this.wires.get(point)?.assumed;
+    const update = (): void => pins.setContact(pin, wired && reading(made, faults) && !supply.has("off"));
     const faults = this.stage.watch(`input.${point}`, update);
     const supply = this.stage.watch(`supply.${name}`, update);
     return (closed) => {
@@ -202,7 +207,9 @@ export class Wiring implements Terminals {
     const { held, supplied, flashing } = relay;
     for (const output of this.outputs[node]) {
       const { fallback, stuck } = output;
-      const switched = stuck ?? (pins.driven[output.port] & ~pins.shorted[output.port] & output.mask) !== 0;
+      const switched =
+        stuck ??
+        (pins.shorted[output.port] & output.mask ? output.activeLow : (pins.driven[output.port] & output.mask) !== 0);
       const fallen = stuck !== false && (fallback === "steady" || fallback === flashing);
       const on = supplied && (held ? switched : fallen);
       if (on !== output.on) changed.push(output);

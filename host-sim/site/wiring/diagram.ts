@@ -29,7 +29,8 @@ const box = (x: number, y: number, width: number, height: number, style: string)
 
 /** The wire from a pin at `x`: a contact to ground, a feed through the relay, or a plain line. */
 function wire(row: Row, x: number, y: number): string {
-  if (row.level === "low") return `<path d="M${x} ${y}h45l22-9m0 9h38m0-7v14m4-11v8m4-5v2"/>`;
+  if (row.direction === "input" && row.level === "low")
+    return `<path d="M${x} ${y}h45l22-9m0 9h38m0-7v14m4-11v8m4-5v2"/>`;
   const head = row.direction === "input" ? `M${x + 8} ${y - 4}l-8 4l8 4` : `M${x + WIRE - 22} ${y - 4}l8 4l-8 4`;
   const line = `<path d="M${x} ${y}h${WIRE - 14}${row.direction === "both" ? "" : head}"/>`;
   if (!row.dropped) return line;
@@ -79,12 +80,12 @@ function straps(chip: string): string | undefined {
 }
 
 /** A diagram of the wires of one node or several. Its size follows from its longest names, so nothing is cut off. */
-export function drawWiring(title: string, rows: readonly Row[], notes: readonly string[]): string {
+export function drawWiring(title: string, rows: readonly Row[], notes: readonly string[], key = KEY): string {
   const pinX = MARGIN + CHIP_WIDTH;
   const pointX = pinX + WIRE;
   const activeX = pointX + widthOf(rows.map((row) => row.point));
   const brokenX = activeX + widthOf(rows.map((row) => row.active));
-  const lines = [...KEY, ...notes];
+  const lines = [...key, ...notes];
   const nodes = [...new Set(rows.map((row) => row.node))];
   let y = MARGIN + 12 + 18 * lines.length;
   const bus = nodes.length > 1 ? drawBus(nodes, y + 2 * ROW) : undefined;

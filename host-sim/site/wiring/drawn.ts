@@ -6,9 +6,8 @@ import { homeFolder, makeFolder } from "../../base/files/home.js";
 import { readText } from "../../base/files/read.js";
 import { writeWhole } from "../../base/files/write.js";
 import { InputError } from "../../base/text/input-error.js";
-import { pinName } from "../pins.js";
 import type { Site } from "../site.js";
-import { isFixed, realWires } from "./schedule.js";
+import { isFixed, realWires, terminalOf } from "./schedule.js";
 
 const DRAWN_FORMAT = 1;
 const MAX_DRAWN_BYTES = 256 * 1024;
@@ -45,15 +44,18 @@ export function readDrawn(path: string): Drawn {
 }
 
 export function writeDrawn(path: string, site: Site): void {
-  const points = Object.fromEntries(realWires(site).map(({ name, node, pin }) => [name, { node, pin: pinName(pin) }]));
+  const points = Object.fromEntries(
+    realWires(site).map((wire) => [wire.name, { node: wire.node, pin: terminalOf(site, wire) }]),
+  );
   makeFolder(dirname(path));
   writeWhole(path, `${JSON.stringify({ format: DRAWN_FORMAT, points })}\n`);
 }
 
 export function movesSince(drawn: Drawn, site: Site): Move[] {
-  return realWires(site).flatMap(({ name, node, pin }) => {
+  return realWires(site).flatMap((wire) => {
+    const { name, node } = wire;
     const from = drawn[name];
-    const to = { node, pin: pinName(pin) };
+    const to = { node, pin: terminalOf(site, wire) };
     if (!from || (from.node === to.node && from.pin === to.pin)) return [];
     return [{ point: name, from, to, chosen: isFixed(site, name) }];
   });

@@ -1,19 +1,20 @@
 import { isDeepStrictEqual } from "node:util";
 import { isMap, isNode, isScalar, type Node, parseDocument, type YAMLMap } from "yaml";
 import { InputError } from "../../base/text/input-error.js";
+import { loadProfile } from "../boards/library.js";
 import { parseSite } from "../parse.js";
-import { assignPins, pinName } from "../pins.js";
+import { assignPins } from "../pins.js";
 import type { Problem } from "../schema.js";
 import type { Site } from "../site.js";
 import type { Drawn } from "./drawn.js";
-import { isFixed, realWires } from "./schedule.js";
+import { isFixed, realWires, terminalOf } from "./schedule.js";
 
 const HEADING = "# The pin of each point. These stay where they are when equipment is added.";
 
 /** The site with each point that is not fixed back on the pin that it was last drawn on, if that is still free. */
 function asDrawn(site: Site, drawn: Drawn): Site {
   const wires = realWires(site);
-  const taken = wires.filter(({ name }) => isFixed(site, name)).map(({ node, pin }) => `${node} ${pinName(pin)}`);
+  const taken = wires.filter(({ name }) => isFixed(site, name)).map((wire) => `${wire.node} ${terminalOf(site, wire)}`);
   const pins = { ...site.pins };
   for (const { name, node } of wires) {
     const was = drawn[name];
@@ -61,12 +62,14 @@ function withEntries(text: string, entries: readonly string[]): string {
 
 /** A site file's text with every pin fixed, and the site that it then describes. Pins already drawn are kept. */
 export function fixPins(text: string, file: string, drawn: Drawn): { text: string; site: Site; added: number } {
-  const site = asDrawn(parseSite(text, file), drawn);
-  const entries = realWires(site).flatMap(({ name, pin }) => (isFixed(site, name) ? [] : [`${name}: ${pinName(pin)}`]));
+  const site = asDrawn(parseSite(text, file, loadProfile), drawn);
+  const entries = realWires(site).flatMap((wire) =>
+    isFixed(site, wire.name) ? [] : [`${wire.name}: ${terminalOf(site, wire)}`],
+  );
   if (entries.length === 0) return { text, site, added: 0 };
   try {
     const edited = withEntries(text, entries);
-    const fixed = parseSite(edited, file);
+    const fixed = parseSite(edited, file, loadProfile);
     const whole = realWires(fixed).every(({ name }) => isFixed(fixed, name));
     if (whole && isDeepStrictEqual({ ...fixed, pins: {} }, { ...site, pins: {} })) {
       return { text: edited, site: fixed, added: entries.length };

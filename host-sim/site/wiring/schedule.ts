@@ -1,10 +1,9 @@
 import { positionLinks } from "../../../runtime/vital/position.js";
+import { activeLow, chipName, type Profile, profileOf } from "../boards/profile.js";
 import { fixedPins } from "../fixed-pins.js";
 import { expanderOf, pinName, wiredAs } from "../pins.js";
 import { nodeNames, type Site, type Wire } from "../site.js";
 import { FIXED_MEANINGS, type FixedPin, type Meaning, meaningOf } from "./meanings.js";
-
-const FIRST_EXPANDER_ADDRESS = 0x20;
 
 /** One wire of a node. */
 export interface Row extends Meaning {
@@ -21,16 +20,19 @@ export interface Row extends Meaning {
 
 /** The points that have a wire of their own. */
 export function realWires(site: Site): Wire[] {
-  return site.wires.filter((wire) => wiredAs(wire.name) === wire.name);
+  return site.wires.filter((wire) => wiredAs(wire.name) === wire.name && !wire.assumed);
 }
+
+/** A wire's pin, as a site file writes it. */
+export const terminalOf = (site: Site, { node, pin }: Wire): string => pinName(pin, profileOf(site, node));
 
 export function isFixed(site: Site, point: string): boolean {
   return Object.hasOwn(site.pins, point);
 }
 
-function chipOf(pin: number): string {
+function chipOf(pin: number, { pinout }: Profile): string {
   const expander = expanderOf(pin);
-  return expander === undefined ? "ESP32" : `MCP23017 at 0x${(FIRST_EXPANDER_ADDRESS + expander).toString(16)}`;
+  return expander === undefined ? "ESP32" : `${chipName(pinout)} at 0x${pinout.addresses[expander].toString(16)}`;
 }
 
 /** Which pair of the bus a node's UART is on. The control node's transceiver is wired the other way round. */
@@ -45,27 +47,41 @@ function linkMeaning(site: Site, node: string, link: number): Partial<Meaning> {
   return fitted ? { active: "fit this link" } : { active: "leave this link out", broken: "no effect" };
 }
 
+/** What a point means on a board that may have no relay to drop, no flasher, or no way to find a dead lamp. */
+function meaningOn({ pinout, flasher, lampProving }: Profile, point: string): Meaning {
+  const { active, broken, dropped } = meaningOf(point);
+  const fed = dropped?.startsWith("flasher") && !flasher ? "off" : dropped;
+  return {
+    active,
+    broken: lampProving ? broken : broken.replace("and proved dead", "not detected"),
+    ...(fed && pinout.heartbeat !== undefined && { dropped: fed }),
+  };
+}
+
 /** Every wire of a node, in the order of its pins. */
 export function schedule(site: Site, node: string): Row[] {
-  const place = (point: string, pin: number) => ({ node, point, pin: pinName(pin), chip: chipOf(pin) });
-  const rows = new Map<number, Row>();
-  for (const { key, name, pin, link } of fixedPins(site)) {
+  const profile = profileOf(site, node);
+  const { pinout } = profile;
+  const place = (point: string, pin: number) => ({
+    node,
+    point,
+    pin: pinName(pin, profile),
+    chip: chipOf(pin, profile),
+  });
+  const rows: [pin: number, row: Row][] = [];
+  for (const { key, name, pin, link } of fixedPins(site, node)) {
     const meaning = FIXED_MEANINGS[key];
     const bus = key.startsWith("bus") ? busMeaning(site, node, meaning.direction === "output") : {};
-    rows.set(pin, {
-      ...place(name, pin),
-      ...meaning,
-      ...bus,
-      ...(link ? linkMeaning(site, node, link) : {}),
-      setBy: "firmware",
-    });
+    const links = link ? linkMeaning(site, node, link) : {};
+    const i2c = key.startsWith("i2c") && pinout.heartbeat === undefined ? { broken: "outputs stay as they are" } : {};
+    rows.push([pin, { ...place(name, pin), ...meaning, ...bus, ...links, ...i2c, setBy: "firmware" }]);
   }
   for (const { name, pin, direction } of realWires(site).filter((wire) => wire.node === node)) {
-    const level = direction === "input" ? "low" : "high";
+    const level = activeLow(pinout, pin, direction) ? "low" : "high";
     const setBy = isFixed(site, name) ? "site file" : "automatic";
-    rows.set(pin, { ...place(name, pin), direction, level, ...meaningOf(name), setBy });
+    rows.push([pin, { ...place(name, pin), direction, level, ...meaningOn(profile, name), setBy }]);
   }
-  return [...rows].sort(([a], [b]) => a - b).map(([, row]) => row);
+  return rows.sort(([a], [b]) => a - b).map(([, row]) => row);
 }
 
 /** The headings of the table and the CSV file, with the field under each. */

@@ -2,6 +2,8 @@ import { InputError, quoted } from "../../base/text/input-error.js";
 import { notOneOf } from "../../base/text/words.js";
 import { parseScenario } from "../../sim/scenario/parse.js";
 import type { Scenario } from "../../sim/words/actions.js";
+import type { FindProfile } from "../../site/boards/choose.js";
+import { parseProfile } from "../../site/boards/parse.js";
 import { parseSite } from "../../site/parse.js";
 import type { Site } from "../../site/site.js";
 
@@ -26,20 +28,23 @@ export interface Choice {
 
 /** Any other file that the user opens is taken for a site's. */
 export const isScenarioFile = (path: string): boolean => /\.(scenario|txt)$/i.test(path);
-const isSiteFile = ({ file }: TextFile): boolean => !isScenarioFile(file);
+const isProfile = ({ file, text }: TextFile): boolean => !isScenarioFile(file) && /^terminals\s*:/im.test(text);
+const isSiteFile = (given: TextFile): boolean => !isScenarioFile(given.file) && !isProfile(given);
 const stem = (path: string): string => path.replace(/^.*[/\\]|\.ya?ml$/gi, "");
 
 /** The sites and scenarios that the page can show: those that ship with wigwag, and those that the user has opened. */
 export class Shelf {
   readonly sites = new Map<string, Site>();
   readonly scenarios = new Map<string, string>();
+  private readonly profiles: TextFile[];
 
-  /** `shipped` holds the files under sites/, each named from there. */
+  /** `shipped` holds the files under sites/, each named from there, and those under boards/. */
   constructor(shipped: readonly TextFile[]) {
-    for (const { file, text } of shipped) {
+    this.profiles = shipped.filter(isProfile);
+    for (const { file, text } of shipped.filter((given) => !isProfile(given))) {
       if (file.endsWith(".scenario")) this.scenarios.set(file.slice(0, -".scenario".length), text);
-      else if (file.includes("/")) this.sites.set(`sites/${file}`, parseSite(text, file));
-      else this.sites.set(stem(file), parseSite(text, file));
+      else if (file.includes("/")) this.sites.set(`sites/${file}`, parseSite(text, file, this.findProfile));
+      else this.sites.set(stem(file), parseSite(text, file, this.findProfile));
     }
   }
 
@@ -55,21 +60,28 @@ export class Shelf {
   /** Takes in the user's files, sites first, and gives the last to show. */
   open(files: readonly TextFile[], current?: string): Choice {
     let last = current ?? "";
+    this.profiles.push(...files.filter(isProfile));
     for (const { file, text } of files.filter(isSiteFile)) {
-      const site = parseSite(text, file);
+      const site = parseSite(text, file, this.findProfile);
       // A file with no ending must not take the place of a shipped site.
       last = /[./\\]/.test(file) ? file : `./${file}`;
       this.sites.delete(last);
       this.sites.set(last, site);
     }
     const siteName = last;
-    for (const scenario of files.filter((file) => !isSiteFile(file))) {
+    for (const scenario of files.filter(({ file }) => isScenarioFile(file))) {
       this.read(scenario, siteName);
       this.scenarios.set(scenario.file, scenario.text);
       last = scenario.file;
     }
     return this.choose(last, siteName);
   }
+
+  private readonly findProfile: FindProfile = (name) => {
+    const found = this.profiles.findLast(({ file }) => stem(file).toLowerCase() === stem(name).toLowerCase());
+    if (!found) throw new InputError(`the board's profile ${quoted(name)} is not open. Open it with the site file.`);
+    return parseProfile(found.text, found.file);
+  };
 
   private read({ file, text }: TextFile, current: string | undefined): Choice {
     let siteName = "";

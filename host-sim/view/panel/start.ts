@@ -5,6 +5,7 @@ import { InputError } from "../../base/text/input-error.js";
 import { notOneOf } from "../../base/text/words.js";
 import { exampleNames } from "../../sim/scenario/library.js";
 import { MAX_SCENARIO_BYTES, parseScenario } from "../../sim/scenario/parse.js";
+import { boardFile } from "../../site/boards/library.js";
 import { loadSite, siteNames, sitePath } from "../../site/library.js";
 import { MAX_SITE_FILE_BYTES } from "../../site/yaml.js";
 import { isScenarioFile, type Start, type TextFile } from "./shelf.js";
@@ -12,9 +13,13 @@ import { isScenarioFile, type Start, type TextFile } from "./shelf.js";
 /** A user's site goes to the page as text. It is checked here first, so that its mistakes show in the terminal. */
 function ownSite(name: string, folder = "."): TextFile[] {
   if (siteNames().includes(name.toLowerCase())) return [];
-  loadSite(name, folder);
+  const { board = {} } = loadSite(name, folder);
   const file = sitePath(name, folder);
-  return [{ file, text: readText(file, 2 * MAX_SITE_FILE_BYTES) }];
+  const boards = new Set(typeof board === "string" ? [board] : Object.values(board));
+  return [
+    ...[...boards].map((each) => boardFile(each.trim(), file)),
+    { file, text: readText(file, 2 * MAX_SITE_FILE_BYTES) },
+  ];
 }
 
 export function startWith(name: string | undefined): Start {

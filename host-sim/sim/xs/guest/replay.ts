@@ -56,7 +56,11 @@ const flashSectors = answer(Call.flashSectors);
 const flash = { read: answer(Call.readFlash), write: answer(Call.writeFlash), eraseBlock: answer(Call.eraseFlash) };
 const modules = {
   "embedded:io/digitalbank": classWith({ read: answer(Call.readPins), write: answer(Call.writePins) }),
-  "embedded:io/i2c": classWith({ write: answer(Call.writeI2c), writeRead: answer(Call.writeReadI2c, 1) }),
+  "embedded:io/i2c": classWith({
+    read: answer(Call.readI2c),
+    write: answer(Call.writeI2c),
+    writeRead: answer(Call.writeReadI2c, 1),
+  }),
   "embedded:io/serial": classWith({ read: answer(Call.readSerial), write: answer(Call.writeSerial) }),
   "embedded:storage/flash": {
     open(): object {

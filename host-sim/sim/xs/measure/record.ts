@@ -26,6 +26,7 @@ function tap(sdk: Sdk, tape: Tape, scanning: () => void): Sdk {
   const { time, timer, "embedded:storage/flash": storage } = modules;
   listen(modules["embedded:io/digitalbank"].prototype, "read", Call.readPins);
   listen(modules["embedded:io/digitalbank"].prototype, "write", Call.writePins);
+  listen(modules["embedded:io/i2c"].prototype, "read", Call.readI2c, 0);
   listen(modules["embedded:io/i2c"].prototype, "write", Call.writeI2c);
   listen(modules["embedded:io/i2c"].prototype, "writeRead", Call.writeReadI2c, 1);
   listen(modules["embedded:io/serial"].prototype, "read", Call.readSerial, 0);

@@ -25,6 +25,7 @@ export enum Call {
   eraseFlash,
   flashSectors,
   native,
+  readI2c,
 }
 
 /** Results that no 32-bit count can be mistaken for. */

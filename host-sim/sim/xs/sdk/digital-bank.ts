@@ -1,13 +1,11 @@
-import { FIXED_PINS, POSITION_PINS } from "../../../../runtime/vital/board.js";
+import { POSITION_PINS } from "../../../../runtime/vital/board.js";
 import type { Chip } from "../../world/chip.js";
 import type { Claims } from "./claims.js";
 
 const INPUT_PULL_UP = 1;
+const INPUT_PULL_DOWN = 2;
 const OUTPUT = 8;
 const FIRST_INPUT_ONLY = 34;
-const HEARTBEAT = 1 << FIXED_PINS.heartbeat;
-const KEY = 1 << FIXED_PINS.maintenanceKey;
-const RELAY = 1 << FIXED_PINS.relayProving;
 
 interface Options {
   readonly bank?: number;
@@ -19,15 +17,23 @@ interface Options {
 /** `embedded:io/digitalbank`: up to 32 GPIO, which are two of the simulator's ports. */
 export function digitalBankClass(chip: Chip, claims: Claims): new (options: Options) => object {
   const { closed } = chip.pins;
-  const { processor } = chip;
+  const { processor, pinout } = chip;
+  const { reversed } = pinout;
+  /** A GPIO as a bit of its bank, or 0 if it is in the other one or the board has none. */
+  const bitOf = (pin: number | undefined, bank: number): number =>
+    pin !== undefined && pin >> 5 === bank ? 1 << pin : 0;
+  // A fault is injected at a read that every scan makes.
+  const crashPin = pinout.relayProving ?? pinout.maintenanceKey;
 
   return class DigitalBank {
     static readonly Input = 0;
     static readonly InputPullUp = INPUT_PULL_UP;
+    static readonly InputPullDown = INPUT_PULL_DOWN;
     static readonly Output = OUTPUT;
     private readonly port: number;
     private readonly pins: number;
     private readonly mode: number;
+    private readonly reversed: number;
 
     constructor({ bank = 0, pins, mode, initialValue = 0 }: Options) {
       const numbers = Array.from({ length: 32 }, (_, bit) => bank * 32 + bit).filter((pin) => (pins >> pin) & 1);
@@ -36,6 +42,7 @@ export function digitalBankClass(chip: Chip, claims: Claims): new (options: Opti
       this.port = bank * 2;
       this.pins = pins;
       this.mode = mode;
+      this.reversed = reversed[this.port] | (reversed[this.port + 1] << 16);
       if (mode === OUTPUT) this.drive(initialValue);
     }
 
@@ -43,11 +50,15 @@ export function digitalBankClass(chip: Chip, claims: Claims): new (options: Opti
       if (this.mode === OUTPUT) throw new Error("can't read output");
       const { port, pins } = this;
       let grounded = closed[port] | (closed[port + 1] << 16);
-      if (port === 0 && pins & RELAY && chip.crashPending) throw chip.takeCrash();
-      if (port === 0) grounded |= (chip.relayProved ? RELAY : 0) | (chip.maintenanceKey ? KEY : 0);
-      // An open contact with no pull-up floats. It reads here as closed, which is the worse case.
-      // The position links have theirs on the board.
-      return ~grounded & pins & (this.mode === INPUT_PULL_UP ? -1 : port === 2 ? POSITION_PINS : 0);
+      const bank = port >> 1;
+      if (chip.crashPending && pins & bitOf(crashPin, bank)) throw chip.takeCrash();
+      if (chip.relayProved) grounded |= bitOf(pinout.relayProving, bank);
+      if (chip.maintenanceKey) grounded |= bitOf(pinout.maintenanceKey, bank);
+      // An open contact that is not pulled away from its active level floats. It reads here as closed, which is the worse
+      // case. The position links have their pull-ups on the board.
+      const activeHigh = this.mode === INPUT_PULL_DOWN ? grounded : -1;
+      const activeLow = ~grounded & (this.mode === INPUT_PULL_UP ? -1 : port === 2 ? POSITION_PINS : 0);
+      return pins & ((activeHigh & this.reversed) | (activeLow & ~this.reversed));
     }
 
     write(value: number): void {
@@ -55,13 +66,12 @@ export function digitalBankClass(chip: Chip, claims: Claims): new (options: Opti
       this.drive(value);
     }
 
-    private drive(value: number): void {
+    private drive(levels: number): void {
       const { port } = this;
-      let { pins } = this;
-      if (port === 0 && pins & HEARTBEAT) {
-        chip.relay.heartbeat(value & HEARTBEAT ? 1 : 0);
-        pins ^= HEARTBEAT;
-      }
+      const heartbeat = this.pins & bitOf(pinout.heartbeat, port >> 1);
+      if (heartbeat) chip.relay.heartbeat(levels & heartbeat ? 1 : 0);
+      const pins = this.pins ^ heartbeat;
+      const value = levels ^ this.reversed;
       if (pins & 0xffff) processor.drive(port, (processor.willDrive(port) & ~pins) | (value & pins & 0xffff));
       if (pins >>> 16)
         processor.drive(port + 1, (processor.willDrive(port + 1) & ~(pins >>> 16)) | ((value & pins) >>> 16));

@@ -1,9 +1,10 @@
-import { FIRST_EXPANDER_PORT, FIXED_PINS, PORT_COUNT } from "../../../../runtime/vital/board.js";
+import { FIRST_EXPANDER_PORT } from "../../../../runtime/vital/board.js";
 import type { Chip } from "../../world/chip.js";
 import type { Claims } from "./claims.js";
 import { Ds3231Model } from "./ds3231.js";
 import type { I2cTarget } from "./i2c-target.js";
 import { Mcp23017Model } from "./mcp23017.js";
+import { PCF8574_MAX_HZ, Pcf8574Model } from "./pcf8574.js";
 
 /** The fastest that the DS3231 allows. */
 const MAX_HZ = 400_000;
@@ -16,10 +17,15 @@ export class I2cWires {
   busyMs = 0;
   transfers = 0;
 
-  constructor(chip: Chip) {
-    for (let port = FIRST_EXPANDER_PORT; port < PORT_COUNT; port++)
-      this.targets.set(0x20 + port - FIRST_EXPANDER_PORT, new Mcp23017Model(chip.pins, chip.processor, port));
-    this.targets.set(0x68, new Ds3231Model(chip.clock));
+  constructor({ pins, processor, clock, pinout }: Chip) {
+    pinout.addresses.forEach((address, index) => {
+      const port = FIRST_EXPANDER_PORT + index;
+      const model = pinout.pcf8574
+        ? new Pcf8574Model(pins, processor, port)
+        : new Mcp23017Model(pins, processor, port, pinout.reversed[port]);
+      this.targets.set(address, model);
+    });
+    if (pinout.clock) this.targets.set(0x68, new Ds3231Model(clock));
   }
 }
 
@@ -55,11 +61,17 @@ export function i2cClass(chip: Chip, claims: Claims): new (options: Options) => 
       if (addresses.has(address)) throw new RangeError("duplicate address");
       if (addresses.size === 0) claims.take([data, clock]);
       addresses.add(address);
-      const reaches = data === FIXED_PINS.i2cData && clock === FIXED_PINS.i2cClock && hz <= MAX_HZ;
+      const { i2cData, i2cClock, pcf8574 } = chip.pinout;
+      const reaches = data === i2cData && clock === i2cClock && hz <= (pcf8574 ? PCF8574_MAX_HZ : MAX_HZ);
       this.target = reaches ? wires.targets.get(address) : undefined;
-      this.isExpander = this.target instanceof Mcp23017Model;
+      this.isExpander = !(this.target instanceof Ds3231Model);
       this.bitMs = 1000 / hz;
       this.timeoutMs = timeout;
+    }
+
+    read(reply: Uint8Array): number {
+      this.start(reply.length).read(reply);
+      return reply.length;
     }
 
     write(bytes: Uint8Array): void {

@@ -49,6 +49,8 @@ export class Mcp23017Model implements I2cTarget {
     private readonly pins: Pins,
     private readonly processor: Processor,
     private readonly port: number,
+    /** The inputs that the board pulls down and a contact takes high, and the loads that are on while their pins are low. */
+    private readonly reversed = 0,
   ) {}
 
   write(bytes: Uint8Array): void {
@@ -61,7 +63,7 @@ export class Mcp23017Model implements I2cTarget {
       this.address = next[this.address];
     }
     this.pins.latching[this.port] = this.pairs[GPINTEN >> 1] & this.pairs[IODIR >> 1];
-    this.processor.drive(this.port, this.pairs[OLAT >> 1] & ~this.pairs[IODIR >> 1]);
+    this.processor.drive(this.port, (this.pairs[OLAT >> 1] ^ this.reversed) & ~this.pairs[IODIR >> 1]);
   }
 
   read(reply: Uint8Array): void {
@@ -69,8 +71,10 @@ export class Mcp23017Model implements I2cTarget {
     if (this.resets !== pins.expanderResets) this.reset();
     const inputs = pairs[IODIR >> 1];
     // An open contact with no pull-up floats. It reads here as closed, which is the worse case.
-    const levels =
-      (~pins.closed[port] & pairs[GPPU >> 1] & inputs) | (pairs[OLAT >> 1] & ~inputs & ~pins.shorted[port]);
+    const sensed =
+      (~pins.closed[port] & pairs[GPPU >> 1] & ~this.reversed) |
+      ((pins.closed[port] | pairs[GPPU >> 1]) & this.reversed);
+    const levels = (sensed & inputs) | (pairs[OLAT >> 1] & ~inputs & ~pins.shorted[port]);
     const compared = pairs[INTCON >> 1];
     const causes = (pins.changed[port] & ~compared) | ((levels ^ pairs[DEFVAL >> 1]) & compared);
     pairs[GPIO >> 1] = levels ^ (pairs[IPOL >> 1] & inputs);

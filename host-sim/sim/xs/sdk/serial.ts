@@ -4,7 +4,7 @@ import type { Claims } from "./claims.js";
 
 interface Options {
   readonly port?: number;
-  readonly transmit: number;
+  readonly transmit?: number;
   readonly receive: number;
   readonly baud: number;
 }
@@ -13,9 +13,11 @@ const UNCONNECTED: Uart = { read: () => 0, write: () => true };
 
 /** `embedded:io/serial`. With the wrong pins or the wrong speed, it talks to nothing. */
 export function serialClass(chip: Chip, claims: Claims): new (options: Options) => object {
-  const { busTransmit, busReceive, consoleTransmit, consoleReceive } = FIXED_PINS;
+  const { consoleTransmit, consoleReceive } = FIXED_PINS;
+  const { busTransmit, busReceive } = chip.pinout;
   const wired = new Map<string, Uart>([
     [[busTransmit, busReceive, BUS_BAUD].join(), chip.bus],
+    [[undefined, busReceive, BUS_BAUD].join(), { ...UNCONNECTED, read: (buffer) => chip.bus.read(buffer) }],
     [[consoleTransmit, consoleReceive, CONSOLE_BAUD].join(), chip.console],
   ]);
   const ports = new Set<number>();
@@ -24,7 +26,7 @@ export function serialClass(chip: Chip, claims: Claims): new (options: Options) 
     private readonly uart: Uart;
 
     constructor({ port = 0, transmit, receive, baud }: Options) {
-      claims.take([transmit, receive]);
+      claims.take(transmit === undefined ? [receive] : [transmit, receive]);
       // The SDK lets a port be opened twice, and reaches port 1's registers when asked for port 2's.
       const works = port < 2 && !ports.has(port);
       ports.add(port);

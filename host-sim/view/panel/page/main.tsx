@@ -3,11 +3,14 @@ import { render } from "preact";
 import { Shelf, type Start } from "../shelf.js";
 import { App } from "./app.js";
 
-const shipped = import.meta.glob<string>(["../../../../sites/**/*.{yaml,scenario}", "!**/clauses/*"], {
-  query: "?raw",
-  import: "default",
-  eager: true,
-});
+const shipped = import.meta.glob<string>(
+  ["../../../../sites/**/*.{yaml,scenario}", "../../../../boards/*.yaml", "!**/clauses/*"],
+  {
+    query: "?raw",
+    import: "default",
+    eager: true,
+  },
+);
 const shelf = new Shelf(
   Object.entries(shipped).map(([path, text]) => ({ file: path.replace("../../../../sites/", ""), text })),
 );

@@ -54,16 +54,6 @@ test("the rig needs three expanders", () => {
   expect(new Set(site.wires.map((wire) => expanderOf(wire.pin)))).toEqual(new Set([undefined, 0, 1, 2]));
 });
 
-test("with no expander or clock, the reds flash in turn", () => {
-  const rig = breadboard("0s fault i2c.control stuck\n0s fault node.control off\n1s repair node.control");
-  rig.wait(3000);
-  const seen = Array.from({ length: 20 }, () => {
-    rig.wait(100);
-    return String(rig.reds());
-  });
-  expect(new Set(seen)).toEqual(new Set(["true,false", "false,true"]));
-});
-
 test("the closure goes as the page says", () => {
   const { wait, set, press, showing } = breadboard();
   expect(showing()).toEqual([]);

@@ -38,17 +38,19 @@ export async function outcome(example, engine?) {
 }
 
 /** The real board on a chip that runs nothing else. */
-export function bareBoard() {
-  const world = new World(siteNamed("egham"), DEFAULT_CONDITIONS, {
+export function bareBoard(site = siteNamed("egham"), source = readBundle("firmware")) {
+  const world = new World(site, DEFAULT_CONDITIONS, {
     firmware: (chip) => chip.startTimer(() => chip.feedWatchdog(), 20, 20),
   });
   const chip = world.chip("control");
-  const image = compileImage(planted(/\bboot\(new Esp32Board\(\)\);/, "return new Esp32Board();"));
-  const restart = () => {
+  const image = compileImage(source.replace(/\bboot\(new Esp32Board\(\)\);/, "return new Esp32Board();"));
+  const restart = (pinout = chip.pinout) => {
     const sdk = standIns(chip);
     const main = image(sdk.modules, sdk.natives, () => {});
     sdk.start();
-    return main();
+    const board = main();
+    board.open(pinout);
+    return board;
   };
   const fault = (target, kind) => world.act({ do: "fault", target: `${target}.control`, kind });
   const repair = (target) => world.act({ do: "repair", target: `${target}.control` });
