@@ -24,7 +24,7 @@ import { Mcp23017 } from "./mcp23017.js";
 import { Pcf8574 } from "./pcf8574.js";
 import { AdaptedPort, type Port, WaitingPort } from "./port.js";
 import { base64, crc32, feedWatchdog, leastFreeBytes, random, resetReason, restart, startWatchdog } from "./system.js";
-import { Esp32Uart, NO_BUS } from "./uart.js";
+import { DirectedUart, Esp32Uart, NO_BUS } from "./uart.js";
 
 const WATCHDOG_MS = 1000;
 const CONSOLE_UART = 0;
@@ -80,13 +80,14 @@ export class Esp32Board implements Board {
 
   open(given: Pinout | undefined): void {
     const pinout = given ?? REFERENCE_PINOUT;
-    const { busTransmit, busReceive, relayProving } = pinout;
+    const { busTransmit, busReceive, busDirection, relayProving } = pinout;
     this.pinout = pinout;
     this.moveKey(pinout.maintenanceKey);
     if (given && relayProving !== undefined) this.relay = openInput(relayProving);
     // Left to float, the pin could turn on a transceiver.
     if (!given) openInput(FIXED_PINS.busTransmit);
     if (busReceive !== undefined) this.bus = new Esp32Uart(BUS_UART, given && busTransmit, busReceive, BUS_BAUD);
+    if (busDirection !== undefined) this.bus = new DirectedUart(this.bus, BUS_UART, busDirection);
     this.i2c = new I2cBus(pinout);
     if (pinout.clock) this.clock = new Ds3231(this.i2c);
   }

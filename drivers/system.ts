@@ -28,6 +28,11 @@ export function clearOverrun(this: unknown, port: number): number {
   return native("xs_wigwag_clear_overrun").call(this, port);
 }
 
+/** Returns once a UART has sent its last stop bit, which takes at most 11 ms. */
+export function drain(this: unknown, port: number): void {
+  native("xs_wigwag_drain").call(this, port);
+}
+
 /** Whole groups of three bytes, and at most 48. */
 export function base64(this: unknown, bytes: Uint8Array): string {
   return native("xs_wigwag_base64").call(this, bytes) as unknown as string;

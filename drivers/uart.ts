@@ -1,6 +1,8 @@
+import type DigitalBank from "embedded:io/digitalbank";
 import Serial from "embedded:io/serial";
 import { OVERRUN, type Uart } from "../runtime/vital/board.js";
-import { clearOverrun } from "./system.js";
+import { openOutputs } from "./gpio.js";
+import { clearOverrun, drain } from "./system.js";
 
 /** A hardware UART, polled by the scan. The SDK's callbacks are not used, because their queue can drop them. */
 export class Esp32Uart implements Uart {
@@ -30,6 +32,31 @@ export class Esp32Uart implements Uart {
       // The SDK does not say how much room there is. It throws, and sends nothing, if there is too little.
       return false;
     }
+  }
+}
+
+/** A UART whose transceiver talks only while a pin is high. The SDK cannot work that pin, so a write waits to lower it. */
+export class DirectedUart implements Uart {
+  private readonly direction: DigitalBank;
+
+  constructor(
+    private readonly uart: Uart,
+    private readonly port: number,
+    pin: number,
+  ) {
+    this.direction = openOutputs(pin >> 5, 1 << pin, 0);
+  }
+
+  read(buffer: Uint8Array): number {
+    return this.uart.read(buffer);
+  }
+
+  write(bytes: Uint8Array): boolean {
+    this.direction.write(-1);
+    const sent = this.uart.write(bytes);
+    drain(this.port);
+    this.direction.write(0);
+    return sent;
   }
 }
 

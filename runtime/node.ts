@@ -3,6 +3,7 @@ import { loadOwnSite } from "./site/load.js";
 import type { Board } from "./vital/board.js";
 import { CrossingNode } from "./vital/node.js";
 import { pinoutOf } from "./vital/pinout.js";
+import { TwoWire } from "./vital/two-wire.js";
 
 /** Starts a node's firmware on a board. */
 export function boot(board: Board): CrossingNode {
@@ -10,8 +11,11 @@ export function boot(board: Board): CrossingNode {
   const loaded = load();
   const [site, problem] = typeof loaded === "string" ? [undefined, loaded] : [loaded, ""];
   board.open(site && pinoutOf(site.data, site.node));
+  const shared = site?.data.twoWire ? new TwoWire(board, site.node === 0, site.check) : undefined;
+  if (shared) board.bus = shared;
   const node = new CrossingNode(board, site, (vital) => new NodeServices(board, vital, vital.core, problem, load));
   const supervisor = node.supervisor;
-  board.startScan(() => supervisor.tick());
+  const scan = (): void => supervisor.tick();
+  board.startScan(shared ? shared.pace(scan) : scan);
   return node;
 }

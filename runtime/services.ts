@@ -60,9 +60,10 @@ export class NodeServices implements Services, Context {
     this.recorder = core && new Recorder(core, this.journal);
     this.suspects = core?.control && new Suspects(core.control.sequencer);
     this.console = new Console(this);
-    if (core?.control?.link.peers.length) this.caller = new Caller(this, core.control.link);
+    const twoWire = core?.site.data.twoWire === true;
+    if (core?.control?.link.peers.length) this.caller = new Caller(this, core.control.link, twoWire);
     if (core?.peer) {
-      this.answerer = new Answerer(this, core.peer.link, core.site.node, (line, far) =>
+      this.answerer = new Answerer(this, core.peer.link, core.site.node, twoWire, (line, far) =>
         runLine(this, { upload: undefined, far }, line),
       );
     }

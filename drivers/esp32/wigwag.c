@@ -74,6 +74,15 @@ void xs_wigwag_clear_overrun(xsMachine *the)
 	xsmcSetInteger(xsResult, overran);
 }
 
+// As ESP-IDF's uart_wait_tx_idle_polling(). There is no flow control, so the UART always finishes.
+void xs_wigwag_drain(xsMachine *the)
+{
+	uart_dev_t *uart = xsmcToInteger(xsArg(0)) ? &UART1 : &UART0;
+
+	while (!uart_ll_is_tx_idle(uart))
+		;
+}
+
 void xs_wigwag_base64(xsMachine *the)
 {
 	static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";

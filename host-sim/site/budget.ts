@@ -1,6 +1,6 @@
 import { listed } from "../base/text/words.js";
 import type { Problem } from "./schema.js";
-import { lineNames, nodeNames, type Site } from "./site.js";
+import { lineNames, nodeNames, onTwoWires, type Site } from "./site.js";
 
 /** What a control node costs: the XS steps of a mean scan as one train passes, and the bytes that it holds. */
 export interface Cost {
@@ -17,6 +17,7 @@ const PRICES = {
   line: { steps: 340, bytes: 1750 },
   detector: { steps: 220, bytes: 0 },
   bus: { steps: 1150, bytes: 0 },
+  twoWire: { steps: 800, bytes: 1200 },
   otherNode: { steps: 40, bytes: 800 },
   point: { steps: 0, bytes: 40 },
   ownPoint: { steps: 0, bytes: 152 },
@@ -35,6 +36,7 @@ export function estimateCost(site: Site): Cost {
     line: lineNames(site).length,
     detector: site.equipment.obstacleDetectors,
     bus: Math.min(otherNode, 1),
+    twoWire: Number(onTwoWires(site)),
     otherNode,
     point: site.wires.length,
     ownPoint: own.length,

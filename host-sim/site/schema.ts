@@ -3,7 +3,7 @@ import { USUAL_ENDS } from "../../runtime/site/point-names.js";
 import { InputError } from "../base/text/input-error.js";
 import { formatDuration, parseDuration, parseLength, parseSpeed } from "../base/text/quantities.js";
 import { parseTimeOfDay } from "../base/text/uk-time.js";
-import type { Boarded } from "./boards/profile.js";
+import { type Boarded, BUS_KINDS } from "./boards/profile.js";
 import { RULE_IDS } from "./rules.js";
 
 const SITE_FORMAT = 1;
@@ -376,6 +376,7 @@ export const siteSchema = z.strictObject({
     .describe(
       "The board of every node, or of each node that is named: one that wigwag boards lists, or a profile's file.",
     ),
+  bus: z.enum(BUS_KINDS).optional().describe("The RS-485 cable between the nodes. By default, four-wire."),
   trainingRig: z
     .boolean()
     .optional()

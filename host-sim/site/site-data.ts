@@ -13,7 +13,7 @@ import { hasPositionLinks } from "./cross-checks.js";
 import { type ApproachPlan, approachPlans, leastRunMs, whiteWaitMs } from "./kinds/approaches.js";
 import { fallDelayMs, redsRestMs } from "./limits.js";
 import { checkerSettings } from "./second-channel.js";
-import { isLeft, nodeNames, type Site, sideOf, signalledBothWays, trackCount } from "./site.js";
+import { isLeft, nodeNames, onTwoWires, type Site, sideOf, signalledBothWays, trackCount } from "./site.js";
 
 const LISTED_ALARMS = {
   dislocation: Alarm.dislocation,
@@ -143,6 +143,7 @@ export function siteData(site: Site): SiteData {
     ...(site.equipment.secondChannel && { checker: checkerSettings(site) }),
     ...(pinouts.some(Boolean) && { pinouts }),
     ...(site.trainingRig && { trainingRig: true }),
+    ...(onTwoWires(site) && { twoWire: true }),
     ...atOnce(compileWiring(points, site.ends)),
     ...(site.ends.join() !== USUAL_ENDS.join() && { ends: site.ends }),
   };

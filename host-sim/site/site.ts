@@ -109,3 +109,6 @@ export function otherEnd({ ends }: SiteFile, end: string): string {
 export function isLeft(barrier: string): boolean {
   return barrier.endsWith("-left");
 }
+
+/** Its nodes share one pair of wires. */
+export const onTwoWires = (site: SiteFile): boolean => site.bus === "two-wire" && nodeNames(site).length > 1;

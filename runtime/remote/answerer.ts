@@ -12,6 +12,7 @@ import {
   START,
   secondsAt,
   TEXT_BYTES,
+  TWO_WIRE_TEXT_BYTES,
 } from "./messages.js";
 import { NodeStatus, packStatus, readOwnStatus, STATUS_BYTES, type StatusSource } from "./node-status.js";
 
@@ -69,11 +70,11 @@ class Answer implements FarEnd {
   }
 
   /** An empty piece says that the command is still at work. */
-  send(host: AnswererHost, node: number): void {
+  send(host: AnswererHost, node: number, bytes: number): void {
     if (!this.last && this.wanted === ((this.piece + 1) & 0x7f)) {
       this.piece = this.wanted;
-      this.message = Message.ofText(this.text.slice(0, TEXT_BYTES));
-      this.text = this.text.slice(TEXT_BYTES);
+      this.message = Message.ofText(this.text.slice(0, bytes));
+      this.text = this.text.slice(bytes);
       this.last = this.text === "" && (this.leaving || !this.reply);
     }
     this.message?.send(host.board, (this.last ? Kind.lastText : Kind.text) + node, this.id, this.piece);
@@ -96,11 +97,14 @@ export class Answerer implements MessageListener {
   private answer: Answer | undefined = undefined;
   private askedAtMs = 0;
   private unheardPolls = 0;
+  /** On two wires, the invitation that waits for this node's poll. */
+  private invited: Kind | undefined = undefined;
 
   constructor(
     private readonly host: AnswererHost,
     private readonly link: Link,
     private readonly node: number,
+    private readonly twoWire: boolean,
     private readonly run: Runner,
   ) {
     this.reader = new MessageReader(host.board, this);
@@ -111,8 +115,9 @@ export class Answerer implements MessageListener {
     const link = this.link;
     if (link.reader.spare > 0) {
       this.reader.read(link.reader);
-      if (link.polled && link.reader.endsSpare) this.takeInvitation();
+      if (link.polled && link.reader.endsSpare && !this.twoWire) this.takeInvitation();
     }
+    if (link.polled && this.invited !== undefined) this.accept(this.invited);
     if (link.linked) {
       this.unheardPolls = 0;
     } else if (link.polled && ++this.unheardPolls === UNHEARD_POLLS) {
@@ -128,6 +133,9 @@ export class Answerer implements MessageListener {
   hear(bytes: Uint8Array, end: number): void {
     if ((bytes[Place.address] & NODE_MASK) !== this.node) return;
     const kind = bytes[Place.address] - this.node;
+    // On two wires a node may hear its own.
+    if (kind >= Kind.status) return;
+    if (this.twoWire && kind !== Kind.command) this.invited = kind;
     const id = bytes[Place.call];
     this.unheardPolls = 0;
     if (id !== this.answer?.id) this.drop();
@@ -151,10 +159,14 @@ export class Answerer implements MessageListener {
     if (at < SPARE_AT || at + Place.address >= end) return;
     const kind = bytes[at + Place.address] - this.node;
     if (kind !== Kind.askStatus && kind !== Kind.askText) return;
-    if (end - at >= INVITATION_BYTES) {
-      this.host.vital.hasten(HASTEN_MS);
-    } else if (kind === Kind.askText) {
-      this.answer?.send(this.host, this.node);
+    if (end - at >= INVITATION_BYTES) this.host.vital.hasten(HASTEN_MS);
+    else this.accept(kind);
+  }
+
+  private accept(invitation: Kind): void {
+    this.invited = undefined;
+    if (invitation === Kind.askText) {
+      this.answer?.send(this.host, this.node, this.twoWire ? TWO_WIRE_TEXT_BYTES : TEXT_BYTES);
     } else {
       packStatus(readOwnStatus(this.host, this.status), this.statusMessage.bytes);
       this.statusMessage.send(this.host.board, Kind.status + this.node, 0, 0);

@@ -58,7 +58,7 @@ export class Caller implements MessageListener {
   private readonly statuses: readonly NodeStatus[];
   private readonly times: Float64Array;
   private readonly reader: MessageReader;
-  private readonly invitation = new Message(NUMBER_BYTES, INVITATION_BYTES);
+  private readonly invitation: Message;
   /** A bit for each node that has yet to give its status, or to be found unable to. */
   private unasked: number;
   private asking = 1;
@@ -70,7 +70,9 @@ export class Caller implements MessageListener {
   constructor(
     private readonly own: StatusSource,
     private readonly link: Link,
+    private readonly twoWire: boolean,
   ) {
+    this.invitation = new Message(NUMBER_BYTES, twoWire ? 0 : INVITATION_BYTES);
     this.statuses = link.peers.map(() => new NodeStatus());
     this.times = new Float64Array(link.peers.length + 1);
     this.reader = new MessageReader(own.board, this);
@@ -157,6 +159,13 @@ export class Caller implements MessageListener {
     }
   }
 
+  /** An invitation travels with the node's poll. On two wires it is sent a scan later, so it is made a turn earlier. */
+  private mayInvite(node: number): boolean {
+    const { polled, peers } = this.link;
+    if (!this.twoWire) return polled === node;
+    return polled === (node === 1 && peers.length > 1 ? peers.length : node - 1);
+  }
+
   private askStatus(): void {
     const node = this.asking;
     const peer = this.link.peers[node - 1];
@@ -164,7 +173,7 @@ export class Caller implements MessageListener {
       this.turnTo((node % this.statuses.length) + 1, APART_MS * 2);
     } else if (this.invitations === INVITATIONS) {
       this.finishAsking();
-    } else if (this.link.polled === node) {
+    } else if (this.mayInvite(node)) {
       this.invitations++;
       putSeconds(this.invitation.bytes, Place.body, Math.max(this.agreed, -1));
       this.send(this.invitation, Kind.askStatus + node, this.call?.node === node ? this.call.id : 0, 0);
@@ -187,7 +196,7 @@ export class Caller implements MessageListener {
     if (call.piece === 0 && call.commandInMs <= 0) {
       call.commandInMs = COMMAND_AGAIN_MS;
       this.send(Message.ofText(call.line), Kind.command + call.node, call.id, 0);
-    } else if (this.link.polled === call.node) {
+    } else if (this.mayInvite(call.node)) {
       this.send(this.invitation, Kind.askText + call.node, call.id, call.piece);
     }
   }

@@ -36,11 +36,14 @@ export const NUMBER_BYTES = 5;
 /**
  * An invitation follows the poll of the same node, and is padded to last 5 ms. A node that finds it still arriving
  * knows that it is early in its turn, so that a message sent after its report ends well before the next node's turn.
+ * On two wires it has no padding and goes ahead of the poll, which itself tells each node the time.
  */
 export const INVITATION_BYTES = 56;
 /** The longest bodies. With the frames of a scan three times too long, these still fit the far end's FIFO. */
 export const COMMAND_BYTES = 48;
 export const TEXT_BYTES = 64;
+/** On two wires, a piece of text must also end before the next broadcast. */
+export const TWO_WIRE_TEXT_BYTES = 40;
 
 /** A message with room for a body. */
 export class Message {

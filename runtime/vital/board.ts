@@ -69,7 +69,8 @@ export interface Flash {
 /** All that the runtime needs of the hardware: the ESP32's drivers, or the simulator. */
 export interface Board {
   readonly resetCause: ResetCause;
-  readonly bus: Uart;
+  /** On two wires, the node puts its own sifting in place of this as it starts. */
+  bus: Uart;
   readonly console: Uart;
   /** Undefined if the partition table lacks it. */
   readonly siteFlash: Flash | undefined;

@@ -31,8 +31,8 @@ export const DOUBT_BYTES = At.body + 1 + 4;
 
 /** From the node that was polled. The body is a byte of `Health` bits, a bit for each input, and then, only while any of its bits is set, a second byte of `Health`. */
 export const REPORT_START = 0xa6;
-const SHORTEST = At.body + 1 + 4;
-const LONGEST = SHORTEST + 16;
+export const SHORTEST = At.body + 1 + 4;
+export const LONGEST = SHORTEST + 16;
 
 export function reportBytes(inputs: number): number {
   return SHORTEST + ((inputs + 7) >> 3);

@@ -38,6 +38,8 @@ export interface SiteData {
   readonly pinouts?: readonly (Pinout | null)[];
   /** It protects nobody, so lamps may share an output, and be taken as lit while it is on. */
   readonly trainingRig?: boolean;
+  /** The nodes share one pair of wires. */
+  readonly twoWire?: boolean;
   readonly wiring: Wiring;
   /** The IDs in the names of its points. Like the other names, they are only for the console and the journal. */
   readonly ids: readonly string[];

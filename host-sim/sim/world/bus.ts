@@ -1,4 +1,5 @@
 import { BUS_BAUD, FIFO_BYTES } from "../../../runtime/vital/board.js";
+import { onTwoWires } from "../../site/site.js";
 import type { Agenda } from "./agenda.js";
 import type { Random } from "./random.js";
 import type { Stage } from "./stage.js";
@@ -13,6 +14,9 @@ const MASK = RING_BYTES - 1;
 /** A noisy bus damages one byte in this many, on average, which is about one frame in twenty-five. */
 const NOISE_BYTES = 500;
 
+/** On two wires, we take a transceiver to hold the pair for this long after its last stop bit. */
+export const TURNAROUND_MS = 0.3;
+
 /** One twisted pair: the bytes on it, and when each has arrived in full. */
 class Pair {
   readonly bytes = new Uint8Array(RING_BYTES);
@@ -22,12 +26,18 @@ class Pair {
   noisy = false;
   /** The ports whose transmitters have stuck on, so that nothing else can be heard. */
   readonly jammers = new Set<object>();
+  /** How many bytes have been lost because one node began before another had let go. */
+  collisions = 0;
   private freeAt = -Infinity;
+  private talker: object | undefined;
   private untilNoise = 0;
 
-  constructor(private readonly random: Random) {}
+  constructor(
+    private readonly random: Random,
+    private readonly turnaroundMs = 0,
+  ) {}
 
-  send(frame: Uint8Array, startAt: number): void {
+  send(frame: Uint8Array, startAt: number, talker: object): void {
     const { bytes, arrivals } = this;
     const from = this.head;
     let head = from;
@@ -38,6 +48,8 @@ class Pair {
     }
     this.head = head;
     if (this.freeAt > startAt + ROUNDING_MS) this.interleave(from, startAt);
+    else if (talker !== this.talker && startAt + ROUNDING_MS < this.freeAt + this.turnaroundMs) this.garble(from);
+    this.talker = talker;
     this.freeAt = Math.max(this.freeAt, startAt + frame.length * BYTE_MS);
   }
 
@@ -52,13 +64,18 @@ class Pair {
     for (const [at, byte] of coming.sort((a, b) => a[0] - b[0])) {
       const last = (this.head - 1) & MASK;
       if (at - arrivals[last] < BYTE_MS - ROUNDING_MS) {
-        bytes[last] ^= 1 + this.random.below(255);
+        this.garble(last);
       } else {
         bytes[this.head] = byte;
         arrivals[this.head] = at;
         this.head = (this.head + 1) & MASK;
       }
     }
+  }
+
+  private garble(place: number): void {
+    this.collisions++;
+    this.bytes[place] ^= 1 + this.random.below(255);
   }
 
   private disturb(byte: number): number {
@@ -74,6 +91,9 @@ export class BusPort extends ChipUart {
   private deaf = false;
   private mute = false;
   private cursor = 0;
+  private jamming = false;
+  /** The level of its transceiver's direction pin, if it has one. */
+  private direction: boolean | undefined;
 
   constructor(
     private readonly agenda: Agenda,
@@ -97,7 +117,22 @@ export class BusPort extends ChipUart {
     if (this.deaf) this.cursor = this.hears.head;
     this.deaf = deaf;
     this.mute = mute;
-    if (jamming) this.talks.jammers.add(this);
+    this.jamming = jamming;
+    this.holdPair();
+  }
+
+  /** Sets the direction pin. While it is high no other node can be heard, and while it is low this one cannot. */
+  direct(talking: boolean): void {
+    this.direction = talking;
+    this.holdPair();
+  }
+
+  get collisions(): number {
+    return this.hears.collisions;
+  }
+
+  private holdPair(): void {
+    if (this.jamming || this.direction) this.talks.jammers.add(this);
     else this.talks.jammers.delete(this);
   }
 
@@ -117,18 +152,23 @@ export class BusPort extends ChipUart {
   }
 
   protected send(bytes: Uint8Array, startAt: number): void {
-    if (this.connected && !this.mute && this.talks.jammers.size === 0) this.talks.send(bytes, startAt);
+    const others = this.talks.jammers.size - (this.direction ? 1 : 0);
+    if (this.connected && !this.mute && others === 0 && this.direction !== false) this.talks.send(bytes, startAt, this);
   }
 }
 
-/** Four-wire RS-485: the control node talks on one pair, and the others share the second. */
+/**
+ * RS-485. On four wires the control node talks on one pair, and the others share the second. On two wires all share one,
+ * and each hears its own echo, which is the worse case.
+ */
 export class Bus {
   private readonly demands: Pair;
   private readonly reports: Pair;
 
   constructor(private readonly stage: Stage) {
-    this.demands = new Pair(stage.random("demands"));
-    this.reports = new Pair(stage.random("reports"));
+    const shared = onTwoWires(stage.site);
+    this.demands = new Pair(stage.random("demands"), shared ? TURNAROUND_MS : 0);
+    this.reports = shared ? this.demands : new Pair(stage.random("reports"));
     const faults = stage.watch("bus", () => {
       this.demands.noisy = faults.has("noisy");
       this.reports.noisy = faults.has("noisy");

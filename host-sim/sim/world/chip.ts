@@ -87,6 +87,7 @@ export class Chip implements FlashHost {
     this.scanMs = stage.conditions.scanMs ?? DEFAULT_SCAN_MS;
     this.relay = new HeartbeatRelay(stage, name, outputsChanged);
     this.bus = bus.port(name, this.processor);
+    if (this.pinout.busDirection !== undefined) this.bus.direct(false);
     this.console = new ConsolePort(stage.agenda, this.processor);
     this.clock = new RealTimeClock(stage, name);
     this.siteFlash = new FlashPartition(SITE_SECTORS, this, this.random);
@@ -145,9 +146,15 @@ export class Chip implements FlashHost {
       } else if (this.state === "hung" || !this.timer || now - this.fedAt > WATCHDOG_MS) {
         this.reset(ResetCause.watchdog);
       } else {
+        const { untilSlow } = this;
         this.timerTicks += this.periodMs;
         this.processor.startScan(this.untilSlow < 0 ? this.scanMs : this.slowScanMs());
         this.timer();
+        // Every scan feeds the watchdog, unless it restarts the node.
+        if (this.fedAt < now && this.timer) {
+          this.processor.skipWork();
+          this.untilSlow = untilSlow;
+        }
       }
     } catch {
       this.reset(ResetCause.software);

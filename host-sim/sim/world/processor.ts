@@ -47,6 +47,17 @@ export class Processor implements UartHost {
     this.workEndsAt = -Infinity;
   }
 
+  /** The timer's call was no scan, and took no time to speak of. */
+  skipWork(): void {
+    this.workEndsAt = -Infinity;
+  }
+
+  /** Finishes the scan's work so far, and then does nothing until `at`. */
+  waitUntil(at: number): void {
+    this.finishWork();
+    this.busyUntil = Math.max(this.busyUntil, at);
+  }
+
   finishWork(): void {
     if (this.workEndsAt > this.busyUntil) this.busyUntil = this.workEndsAt;
   }

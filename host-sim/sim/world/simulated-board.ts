@@ -33,10 +33,24 @@ class GuardedUart implements Uart {
   }
 }
 
+/** As `DirectedUart` there. */
+function directed(uart: Uart, { bus, processor }: Chip): Uart {
+  return {
+    read: (buffer) => uart.read(buffer),
+    write(bytes) {
+      bus.direct(true);
+      const sent = uart.write(bytes);
+      processor.waitUntil(bus.sentBy);
+      bus.direct(false);
+      return sent;
+    },
+  };
+}
+
 /** The runtime's `Board`, straight onto a simulated chip. The XS engine goes through the real drivers instead. */
 export class SimulatedBoard implements Board {
   readonly resetCause: ResetCause;
-  readonly bus: Uart;
+  bus: Uart;
   readonly console: Uart;
   readonly siteFlash: Flash;
   readonly journalFlash: Flash;
@@ -78,6 +92,7 @@ export class SimulatedBoard implements Board {
 
   open(pinout: Pinout = REFERENCE_PINOUT): void {
     this.keyPin = pinout.maintenanceKey;
+    if (pinout.busDirection !== undefined) this.bus = directed(this.bus, this.chip);
     if (!pinout.clock) this.counted = new CountedClock(this);
   }
 

@@ -10,10 +10,11 @@ export interface UartHost {
 export abstract class ChipUart implements Uart {
   /** It is known to have nothing to give, which spares a long run most of its reads. */
   empty = false;
+  /** When the last byte that was written will have gone. */
+  sentBy = -Infinity;
   /** The hardware's flag, which the SDK never looks at. */
   private overran = false;
   private again: Uint8Array | undefined;
-  private sentBy = -Infinity;
 
   constructor(
     private readonly host: UartHost,

@@ -99,10 +99,13 @@ export function checkBoards(site: Site): Problem[] {
     problems.push({ path: problems[problems.length - 1].path, message });
   }
   const nodes = nodeNames(site);
-  const unfit = nodes.find((node) => !profileOf(site, node).buses.includes("four-wire"));
+  const { bus = "four-wire" } = site;
+  const unfit = nodes.find((node) => !profileOf(site, node).buses.includes(bus));
   if (unfit && nodes.length > 1) {
-    const { title } = profileOf(site, unfit);
-    problems.push({ path: pathOf(site, unfit), message: `the ${title} cannot be on a four-wire bus.` });
+    const { title, buses } = profileOf(site, unfit);
+    const fix =
+      buses.length > 0 ? `Set bus: ${buses[0]}, or use another board.` : "It has no bus, so use another board.";
+    problems.push({ path: pathOf(site, unfit), message: `the ${title} cannot be on a ${bus} bus. ${fix}` });
   }
   return problems;
 }

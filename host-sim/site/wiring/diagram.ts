@@ -44,16 +44,13 @@ const widthOf = (words: readonly string[]): number => (Math.max(...words.map((wo
 const pair = (x: number, y: number, length: number, style: string): string =>
   `<path class="${style}" d="M${x} ${y - 2}h${length}M${x} ${y + 2}h${length}"/>`;
 
-/** The four-wire bus, with its top at `y`. Returns its parts and the place of its right-hand end. */
-function drawBus(nodes: readonly string[], y: number): { parts: string[]; right: number } {
+/** The bus, with its top at `y`. Returns its parts and the place of its right-hand end. */
+function drawBus(nodes: readonly string[], y: number, twoWire: boolean): { parts: string[]; right: number } {
   const pitch = Math.max(NODE_WIDTH, Math.ceil(widthOf(nodes)) + 8);
   const left = MARGIN + 150;
   const right = left + nodes.length * pitch;
   const parts = [text(MARGIN, y, "Bus: RS-485, in one chain. The nodes may be in any order.", "bold")];
-  const pairs = [
-    ["demand", y + 76],
-    ["report", y + 102],
-  ] as const;
+  const pairs = (twoWire ? ["bus"] : ["demand", "report"]).map((name, index) => [name, y + 76 + 26 * index] as const);
   for (const [name, level] of pairs) {
     parts.push(text(MARGIN, level, `${name} pair`), pair(left, level, right - left, name));
     for (const x of [left - 46, right]) {
@@ -67,7 +64,7 @@ function drawBus(nodes: readonly string[], y: number): { parts: string[]; right:
       const at = x - 14 + 28 * side;
       const sends = (node === "control") === (name === "demand");
       const head = sends ? `M${at - 4} ${level - 11}l4 8l4-8` : `M${at - 4} ${y + 53}l4-8l4 8`;
-      parts.push(`<path class="${name}" d="M${at} ${y + 44}V${level - 2}${head}"/>`);
+      parts.push(`<path class="${name}" d="M${at} ${y + 44}V${level - 2}${twoWire ? "" : head}"/>`);
     });
   });
   return { parts, right: right + 46 };
@@ -88,7 +85,14 @@ export function drawWiring(title: string, rows: readonly Row[], notes: readonly 
   const lines = [...key, ...notes];
   const nodes = [...new Set(rows.map((row) => row.node))];
   let y = MARGIN + 12 + 18 * lines.length;
-  const bus = nodes.length > 1 ? drawBus(nodes, y + 2 * ROW) : undefined;
+  const bus =
+    nodes.length > 1
+      ? drawBus(
+          nodes,
+          y + 2 * ROW,
+          rows.some((row) => row.active === "to the bus pair"),
+        )
+      : undefined;
   const width = Math.ceil(
     Math.max(
       (bus?.right ?? 0) + MARGIN,

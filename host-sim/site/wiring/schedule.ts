@@ -2,7 +2,7 @@ import { positionLinks } from "../../../runtime/vital/position.js";
 import { activeLow, chipName, type Profile, profileOf } from "../boards/profile.js";
 import { fixedPins } from "../fixed-pins.js";
 import { expanderOf, pinName, wiredAs } from "../pins.js";
-import { nodeNames, type Site, type Wire } from "../site.js";
+import { nodeNames, onTwoWires, type Site, type Wire } from "../site.js";
 import { FIXED_MEANINGS, type FixedPin, type Meaning, meaningOf } from "./meanings.js";
 
 /** One wire of a node. */
@@ -38,7 +38,7 @@ function chipOf(pin: number, { pinout }: Profile): string {
 /** Which pair of the bus a node's UART is on. The control node's transceiver is wired the other way round. */
 function busMeaning(site: Site, node: string, transmit: boolean): Meaning {
   if (nodeNames(site).length === 1) return { active: "unused: there is no bus", broken: "no effect" };
-  const pair = transmit === (node === "control") ? "demand" : "report";
+  const pair = onTwoWires(site) ? "bus" : transmit === (node === "control") ? "demand" : "report";
   return { active: `${transmit ? "to" : "from"} the ${pair} pair`, broken: "link lost" };
 }
 
@@ -75,6 +75,10 @@ export function schedule(site: Site, node: string): Row[] {
     const links = link ? linkMeaning(site, node, link) : {};
     const i2c = key.startsWith("i2c") && pinout.heartbeat === undefined ? { broken: "outputs stay as they are" } : {};
     rows.push([pin, { ...place(name, pin), ...meaning, ...bus, ...links, ...i2c, setBy: "firmware" }]);
+  }
+  if (pinout.busDirection !== undefined) {
+    const meaning = { direction: "output", level: "high", active: "the node talks", broken: "link lost" } as const;
+    rows.push([pinout.busDirection, { ...place("bus-direction", pinout.busDirection), ...meaning, setBy: "firmware" }]);
   }
   for (const { name, pin, direction } of realWires(site).filter((wire) => wire.node === node)) {
     const level = activeLow(pinout, pin, direction) ? "low" : "high";

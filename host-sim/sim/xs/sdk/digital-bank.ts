@@ -70,7 +70,9 @@ export function digitalBankClass(chip: Chip, claims: Claims): new (options: Opti
       const { port } = this;
       const heartbeat = this.pins & bitOf(pinout.heartbeat, port >> 1);
       if (heartbeat) chip.relay.heartbeat(levels & heartbeat ? 1 : 0);
-      const pins = this.pins ^ heartbeat;
+      const direction = this.pins & bitOf(pinout.busDirection, port >> 1);
+      if (direction) chip.bus.direct((levels & direction) !== 0);
+      const pins = this.pins ^ heartbeat ^ direction;
       const value = levels ^ this.reversed;
       if (pins & 0xffff) processor.drive(port, (processor.willDrive(port) & ~pins) | (value & pins & 0xffff));
       if (pins >>> 16)

@@ -87,6 +87,7 @@ export function standIns(chip: Chip): Sdk {
         return crc32(bytes, start, end);
       },
       xs_wigwag_clear_overrun: (port: number) => Number((port ? chip.bus : chip.console).clearOverrun()),
+      xs_wigwag_drain: (port: number) => chip.processor.waitUntil((port ? chip.bus : chip.console).sentBy),
       xs_wigwag_base64: base64,
       xs_wigwag_least_free_bytes: () => -1,
       xs_wigwag_reset_reason(): number {
