@@ -173,7 +173,8 @@ export class Esp32Board implements Board {
   }
 
   startScan(scan: () => void): void {
-    startWatchdog(WATCHDOG_MS);
+    if (this.timer) Timer.clear(this.timer);
+    else startWatchdog(WATCHDOG_MS);
     this.timer = Timer.repeat(scan, SCAN_MS);
   }
 

@@ -48,6 +48,7 @@ export class NodeServices implements Services, Context {
     readonly core: CoreView | undefined,
     public problem: string,
     private readonly loadSite: () => StoredSite | string,
+    readonly becomeRig: Context["becomeRig"],
   ) {
     this.clock = new WallClock(board);
     this.journal = new Journal(board.journalFlash, board.crc32);
@@ -86,14 +87,13 @@ export class NodeServices implements Services, Context {
       if (this.clock.tick(elapsedMs)) {
         this.books.chore = Chore.otherClocks;
         crowded = true;
-      } else if (
-        this.books.chore ||
-        (journal.busy && !this.journalCanWait) ||
-        recorder?.notes.count ||
-        recorder?.behind
-      ) {
+      } else if (this.books.chore || (journal.busy && !this.journalCanWait) || recorder?.notes.count) {
         this.books.work(crowded);
         crowded = true;
+      } else if (recorder?.behind) {
+        this.books.work(crowded);
+        // It stays behind for as long as an expander has never answered, which is when the console is most needed.
+        if (this.core?.contacts.ready) crowded = true;
       }
     } catch (error) {
       this.faults.record(Service.journal, error);

@@ -42,7 +42,7 @@ test("the count of vital lines takes in all that the scan imports, and is right 
     [...read(file).matchAll(/from "(\..*)\.js"/g)].map(([, path]) => join(dirname(file), `${path}.ts`)),
   );
   expect(files).toContain("main.ts");
-  expect(imported.filter((file) => !files.includes(file))).toEqual(["runtime/services.ts"]);
+  expect(imported.filter((file) => !files.includes(file))).toEqual(["runtime/rig/server.ts", "runtime/services.ts"]);
   const lines = files.reduce((sum, file) => sum + read(file).split("\n").length - 1, 0);
   expect(Math.abs(Number(claimed.replace(",", "")) / lines - 1), `there are ${lines}`).toBeLessThan(0.1);
 });

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import { type AddressInfo, isIP, type Server as Listener } from "node:net";
+import { buffer } from "node:stream/consumers";
 import { InputError, quoted } from "./text/input-error.js";
 
 /** Where to listen: the first of `ports` that is free. `option` is the one that the user would change. */
@@ -50,10 +51,17 @@ export async function listen(server: Listener, { host, ports: [port, ...others],
   }
 }
 
-/** Serves pages that can only be read. */
+/** Answers a few bytes that a page has sent to a path. An `InputError` goes back to the page in words. */
+export type Post = (path: string, body: Buffer) => Promise<Uint8Array>;
+const MAX_POST_BYTES = 1024;
+/** A browser lets no other web site send this type without asking first, and that is refused. */
+const POST_TYPE = "application/octet-stream";
+
+/** Serves pages that can only be read, unless there is something to `post` to. */
 export async function serve(
   place: Place,
   pageAt: (path: string) => { body: string | Buffer; type: string } | undefined,
+  post?: Post,
 ): Promise<{ server: Server; url: string }> {
   const server = createServer({ requestTimeout: 10_000, connectionsCheckingInterval: 5000 }, (request, response) => {
     const send = (status: number, body: string | Buffer, type = "text/plain"): void => {
@@ -62,6 +70,15 @@ export async function serve(
     };
     if (!knownHost(request, place.host))
       return send(403, "Open the page by its address, or by the name that it was told to listen on.\n");
+    if (post && request.method === "POST" && request.headers["content-type"] === POST_TYPE) {
+      if (!(Number(request.headers["content-length"]) <= MAX_POST_BYTES)) return send(413, "That is too long.\n");
+      return void buffer(request)
+        .then((body) => post(request.url ?? "/", body))
+        .then(
+          (answer) => send(200, Buffer.from(answer), POST_TYPE),
+          (error: Error) => send(error instanceof InputError ? 409 : 500, error.message),
+        );
+    }
     if (request.method !== "GET" && request.method !== "HEAD") return send(405, "This can only be read.\n");
     const page = pageAt((request.url ?? "/").replace(/\?.*/s, ""));
     return page ? send(200, page.body, page.type) : send(404, "There is no such page.\n");

@@ -28,11 +28,12 @@ const GROUPS: Record<string, Record<string, string>> = {
     doctor: "check the SDK, ESP-IDF and attached boards, and say what is missing",
     build: "build the release image, which is the same for every node",
     flash: "write the image to a board, keeping its site data and journal",
+    "rig <scenario...>": "play scenarios with the control node on a bare ESP32, over its USB lead",
     "boards [name]": "list the boards that a node can be, or print one's profile",
     "wiring <site>": "list every wire of every node, with its pin and what a break reads as",
   },
   "Work in the field:": {
-    "sim <site>": "run a crossing live, with each node's console on a TCP port",
+    "sim [site]": "run a crossing live, with each node's console on a TCP port",
     "console [command...]": "talk to a node's console",
     log: "download a node's journal",
     "commission <site>": "load a site's data into a node, read it back, and set the clock",

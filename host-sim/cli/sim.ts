@@ -9,6 +9,7 @@ import { keepPace, PACE_MS } from "../field/pace.js";
 import { ConsoleServer } from "../field/ports/console-server.js";
 import { LineSplitter, linesOf } from "../field/ports/lines.js";
 import { foregroundInput, onInterrupt } from "../field/ports/terminal.js";
+import { bareWorld } from "../field/rig/bare.js";
 import { parseSeed } from "../sim/scenario/parse.js";
 import { loadSite } from "../site/library.js";
 import { nodeNames } from "../site/site.js";
@@ -21,6 +22,7 @@ interface SimOptions {
   readonly speed: string;
   readonly port?: string;
   readonly blank?: boolean;
+  readonly bare?: boolean;
   readonly trace?: string;
   readonly seed: string;
   readonly start?: string;
@@ -56,7 +58,38 @@ async function takeInput(live: LiveCrossing, stop: () => void): Promise<void> {
   if (isatty(0)) stop();
 }
 
-async function sim(siteName: string, options: SimOptions): Promise<void> {
+/** A rig's every scan waits for this board, so it is run on in the smallest steps while anyone is connected. */
+async function simBare(options: SimOptions): Promise<void> {
+  const world = bareWorld(undefined, { seed: parseSeed(options.seed), startMs: Math.floor(Date.now() / 1000) * 1000 });
+  const server = new ConsoleServer(world.chips[0].console);
+  let stopped = false;
+  const release = onInterrupt(() => {
+    stopped = true;
+  });
+  try {
+    print(`A bare board, simulated, with no site data: ${await server.listen(parseFirstPort(options.port ?? "0", 1))}`);
+    print("Give that port to wigwag rig. To finish, press Ctrl-C.");
+    for (let before = performance.now(); !stopped; ) {
+      await sleep(server.inUse ? 1 : 4 * PACE_MS);
+      const now = performance.now();
+      // Time that this computer lost in a stall is not made up.
+      const elapsedMs = Math.min(now - before, 1000);
+      before = now;
+      world.runUntil(world.now + elapsedMs);
+      server.tick(elapsedMs);
+    }
+  } finally {
+    release();
+    server.close();
+  }
+}
+
+async function sim(siteName: string | undefined, options: SimOptions): Promise<void> {
+  if (options.bare && (siteName ?? options.blank ?? options.trace ?? options.start ?? options.speed !== "1"))
+    throw new InputError("--bare is a board with no crossing, in real time. Give it only --port or --seed.");
+  if (options.bare) return simBare(options);
+  if (siteName === undefined)
+    throw new InputError("name a site, such as: wigwag sim egham. For a bare board, add --bare.");
   const site = loadSite(siteName);
   const speed = parseSpeed(options.speed);
   const firstPort = parseFirstPort(options.port ?? "0", nodeNames(site).length);
@@ -126,10 +159,11 @@ async function sim(siteName: string, options: SimOptions): Promise<void> {
 }
 
 export default (command: Command) =>
-  examples(command, ["sim egham", "sim dunmere --speed 10 --port 7000 --trace live.jsonl"])
+  examples(command, ["sim egham", "sim dunmere --speed 10 --port 7000 --trace live.jsonl", "sim --bare --port 7000"])
     .option("--speed <n>", "how many times faster than real time", "1")
     .option("--port <number>", "the control node's TCP port, with the others after it (default: free ports)")
     .option("--blank", "start with nodes that have not been commissioned")
+    .option("--bare", "run no crossing, but one bare board with no site data, for wigwag rig")
     .option("--trace <file>", "write the trace, as JSON Lines")
     .option("--start <time>", 'the UK local time at 0s, such as "2026-06-01 23:45" (default: now)')
     .option("--seed <n>", "fixes the world's chance events", "1")

@@ -5,6 +5,7 @@ import { io, key, link, version } from "./hardware.js";
 import { closures, dump, log } from "./history.js";
 import { on } from "./on.js";
 import { jsonReply, line, PAUSE, printEach, Refused, type Reply, type Request } from "./request.js";
+import { rig } from "./rig.js";
 import { site, siteBegin, siteCommit, siteData, siteRead } from "./site.js";
 import { alarms, status, why } from "./status.js";
 
@@ -34,6 +35,7 @@ const COMMANDS: readonly Command[] = [
   ["site read", "", "the stored site data", siteRead],
   ["site", "", "which site data is stored", site],
   ["key", "GPIO", "tell a blank node which pin has its key", key],
+  ["rig", "[force]", "lend this board to wigwag rig", rig],
   ["restart", "", "restart this node", restart, true],
   ["help", "[COMMAND]", "this list, or more about one command", help],
 ];

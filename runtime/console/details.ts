@@ -22,6 +22,7 @@ export const DETAILS: Readonly<Record<string, string>> = {
   "site read": "The site data as JSON, with every node, setting and wire.",
   site: "The check of the stored data and of the data in use. Every node of a crossing must have the same.",
   key: "wigwag commission uses this, for a board whose key is not on GPIO23. It lasts until the next restart.",
+  rig: "wigwag rig uses this. Until it restarts, the board drives no pin. One with site data needs force, and its key.",
   restart: "The reds show, and the signals stay at Danger, until the node is back.",
   help: "For example: help clock set.",
 };

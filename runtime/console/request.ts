@@ -18,6 +18,8 @@ export interface Context extends NodeParts {
   job: (() => void) | undefined;
   /** When a node without site data next tries to read it. An upload stops that: its data waits for `restart`. */
   rereadAtMs: number;
+  /** Turns every output off, stops this node for good, and serves a rig on the console's lead. */
+  becomeRig(commissioned: boolean): void;
 }
 
 /** Site data that is on its way into the spare slot. */

@@ -59,12 +59,15 @@ export function* status(request: Request): Reply {
     occupied: view.occupied,
     routes: view.routes,
     faults: failed,
+    ...(context.board.rig && { rig: true }),
   };
   yield PAUSE;
   if (request.json) return yield* jsonReply(request, fields);
   const who = core ? `${fields.site}, node ${fields.node}` : `This node is not commissioned: ${context.problem}`;
   const phase = core ? phaseNote(core, fields.phase, fields.state) : "";
   yield line(`${who}. ${fields.time ?? "No clock"}.${fields.maintenanceKey ? " Maintenance key on." : ""}`);
+  if (context.board.rig)
+    yield line("Rig:       the railway is simulated. This board drives no pin, and gives no heartbeat.");
   yield line(`Road:      ${fields.state} for ${duration(forMs)}${phase}`);
   yield line(`Demands:   ${listed(demands)}`);
   if (core?.control && view.ids.route.length > 0) yield line(`Routes:    ${listed(view.routes)}`);

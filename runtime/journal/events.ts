@@ -66,6 +66,8 @@ export enum Change {
   siteBegin,
   restart,
   testWatchdog,
+  /** What follows, up to a restart, was simulated. */
+  rig,
 }
 
 /** What can be muted for chattering, other than an input. These follow the places of the site's points. */

@@ -57,6 +57,7 @@ function flashFault(journal: Journal): FlashFault {
 function restartFault(cause: ResetCause, { event, value }: Journal["previous"]): Restart {
   if (event === JournalEvent.command && (value === Change.restart || value === Change.testWatchdog))
     return Restart.none;
+  if (event === JournalEvent.command && value === Change.rig && cause === ResetCause.software) return Restart.none;
   if (event === JournalEvent.siteReadable) return Restart.siteUnreadable;
   if (cause === ResetCause.watchdog) return Restart.hung;
   if (event === JournalEvent.trip || cause === ResetCause.panic || cause === ResetCause.software)

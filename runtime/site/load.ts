@@ -11,6 +11,7 @@ import {
 } from "../vital/site-store.js";
 import { atOnce, parseInSteps, type Steps } from "./site-data.js";
 
+export const NO_SITE_DATA = "no site data";
 const DAMAGED = "site data is damaged";
 
 /** Reads and checks the data that a header describes. Throws an error that says what is wrong. */
@@ -36,7 +37,7 @@ export function loadSite(flash: Flash | undefined): StoredSite | string {
     const blank = [0, 1].every((slot) =>
       readBytes(flash, slotOffset(slot), HEADER_BYTES).every((byte) => byte === 0xff),
     );
-    return blank ? "no site data" : DAMAGED;
+    return blank ? NO_SITE_DATA : DAMAGED;
   } catch (error) {
     return (error as Error).message;
   }

@@ -68,6 +68,8 @@ export interface Flash {
 
 /** All that the runtime needs of the hardware: the ESP32's drivers, or the simulator. */
 export interface Board {
+  /** It has no pins: they are carried over the console's lead, to a simulated railway. */
+  readonly rig?: true;
   readonly resetCause: ResetCause;
   /** On two wires, the node puts its own sifting in place of this as it starts. */
   bus: Uart;
@@ -123,7 +125,7 @@ export interface Board {
   /** Returns whether the clock took the time. */
   setClock(seconds: number): boolean;
 
-  /** Calls `scan` every `SCAN_MS`. Calls missed in a stall are made up at once, unless the scan is rescheduled. */
+  /** Calls `scan`, and no earlier one, every `SCAN_MS`. Calls missed in a stall are made up, unless it is rescheduled. */
   startScan(scan: () => void): void;
   rescheduleScan(delayMs: number): void;
 }

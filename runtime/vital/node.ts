@@ -108,6 +108,12 @@ export class CrossingNode implements Supervised, Requests {
     this.board.restart();
   }
 
+  /** Turns every output off, as the last act of a node whose board is to be a rig. */
+  letGo(): void {
+    this.stalling = false;
+    this.core?.outputs.write(0, 0, 0);
+  }
+
   hang(): void {
     this.stalling = false;
     this.board.rescheduleScan(HANG_MS);

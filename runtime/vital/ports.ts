@@ -23,8 +23,15 @@ export type JournalPorts = Pick<Board, "journalFlash" | "crc32" | "resetCause" |
 export type RemotePorts = Pick<Board, "crc32" | "random" | "resetCause"> & { readonly bus: Pick<Uart, "write"> };
 export type ConsolePorts = Pick<
   Board,
-  "console" | "siteFlash" | "maintenanceKey" | "moveKey" | "resetCause" | "leastFreeBytes" | "base64" | "crc32"
+  "rig" | "console" | "siteFlash" | "maintenanceKey" | "moveKey" | "resetCause" | "leastFreeBytes" | "base64" | "crc32"
 >;
+
+/** All that a rig is given of the board, once its node has stopped. It has the timer and the watchdog, but still no pin. */
+export type RigPorts = Pick<
+  Board,
+  "console" | "siteFlash" | "journalFlash" | "crc32" | "base64" | "ticks" | "random" | "leastFreeBytes"
+> &
+  Pick<Board, "feedWatchdog" | "restart" | "startScan" | "rescheduleScan">;
 
 /** How much the services want to stall the processor, as erasing flash does. */
 export enum Stall {

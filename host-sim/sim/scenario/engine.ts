@@ -20,14 +20,15 @@ export interface RunListener extends PlayerListener {
 /** Plays a scenario to its end, and returns the time at which it ended. */
 export type Engine = (site: Site, scenario: Scenario, listener: RunListener) => Promise<number>;
 
-/** Builds the world and a player for a scenario, standing at 0s. */
+/** Builds the world and a player for a scenario, standing at 0s. A world that already stands there can be given. */
 export function stageScenario(
   site: Site,
   scenario: Scenario,
   firmware: Firmware,
   listener: RunListener,
+  given?: World,
 ): { world: World; player: Player } {
-  const world: World = new World(site, scenario, { firmware, note: (text) => listener.note(world.now, text) });
+  const world: World = given ?? new World(site, scenario, { firmware, note: (text) => listener.note(world.now, text) });
   const player = new Player(world, scenario, listener);
   world.startTrace((event) => {
     listener.event(event);

@@ -151,7 +151,7 @@ export class Chip implements FlashHost {
         this.processor.startScan(this.untilSlow < 0 ? this.scanMs : this.slowScanMs());
         this.timer();
         // Every scan feeds the watchdog, unless it restarts the node.
-        if (this.fedAt < now && this.timer) {
+        if (this.fedAt < now && this.running) {
           this.processor.skipWork();
           this.untilSlow = untilSlow;
         }
@@ -159,6 +159,16 @@ export class Chip implements FlashHost {
     } catch {
       this.reset(ResetCause.software);
     }
+    this.carryOn();
+  }
+
+  get running(): boolean {
+    return this.state === "running";
+  }
+
+  /** Ends the work in hand, and finds when the processor is next due. */
+  carryOn(): void {
+    const now = this.stage.agenda.now;
     this.processor.endScan();
     if (this.state !== "running") return;
     const timerAt = this.timer ? this.bootedAt + this.timerTicks / this.rate : this.fedAt + WATCHDOG_MS;
@@ -195,8 +205,8 @@ export class Chip implements FlashHost {
     return this.processor.stall(ms);
   }
 
-  stallForErase(): number {
-    const endsAt = this.stall(this.random.below(10) === 0 ? ERASE_MAX_MS : this.random.between(30, 90));
+  stallForErase(ms = this.random.below(10) === 0 ? ERASE_MAX_MS : this.random.between(30, 90)): number {
+    const endsAt = this.stall(ms);
     this.stage.set(`flash.${this.name}`, "erasing");
     this.stage.agenda.after(endsAt - this.stage.agenda.now, () => this.stage.set(`flash.${this.name}`, "idle"));
     return endsAt;

@@ -21,6 +21,8 @@ export interface WorldOptions {
   readonly prepare?: (chip: Chip, node: number) => void;
   /** Told of an action that could not be done, such as swinging a locked gate. */
   readonly note?: (text: string) => void;
+  /** It is left where it is switched on, for its owner to run up to 0s. */
+  readonly cold?: boolean;
 }
 
 /** Puts a site's data in a blank chip's flash, as commissioning would have left it. */
@@ -72,7 +74,7 @@ export class World {
     buildDetectors(stage, wiring, lines);
     const bytes = siteDataBytes(site);
     this.chips.forEach(options.prepare ?? ((chip, node) => commission(chip, site, node, bytes)));
-    this.runUntil(0);
+    if (!options.cold) this.runUntil(0);
   }
 
   /** Milliseconds since 0s. */

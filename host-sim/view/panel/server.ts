@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import type { Server } from "node:http";
 import { extname, join } from "node:path";
-import { serve } from "../../base/serve.js";
+import { type Post, serve } from "../../base/serve.js";
 import { InputError } from "../../base/text/input-error.js";
 import type { Start } from "./shelf.js";
 
@@ -27,11 +27,16 @@ export async function servePanel(
   start: Start,
   host: string,
   ports: readonly number[],
+  post?: Post,
 ): Promise<{ server: Server; url: string }> {
   const files = readPage(folder).set("/start.json", Buffer.from(JSON.stringify(start)));
-  return serve({ host, ports, option: "--port" }, (path) => {
-    const name = path === "/" ? "/index.html" : path;
-    const body = files.get(name);
-    return body && { body, type: TYPES[extname(name)] ?? "text/plain" };
-  });
+  return serve(
+    { host, ports, option: "--port" },
+    (path) => {
+      const name = path === "/" ? "/index.html" : path;
+      const body = files.get(name);
+      return body && { body, type: TYPES[extname(name)] ?? "text/plain" };
+    },
+    post,
+  );
 }

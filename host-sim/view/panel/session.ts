@@ -50,6 +50,8 @@ export class Session {
   constructor(
     readonly choice: Choice,
     traced: TraceListener = () => {},
+    /** A world that has been brought to 0s elsewhere. */
+    given?: World,
   ) {
     const { site, scenario = LIVE } = choice;
     this.site = site;
@@ -66,23 +68,29 @@ export class Session {
         this.note(action.startsWith("Type ") ? text : `${text} ${action}`);
       },
     );
-    const { world, player } = stageScenario(site, scenario, this.nodes.firmware, {
-      event: (event) => {
-        this.see(event);
-        traced(event);
+    const { world, player } = stageScenario(
+      site,
+      scenario,
+      this.nodes.firmware,
+      {
+        event: (event) => {
+          this.see(event);
+          traced(event);
+        },
+        action: (step) => this.record(step),
+        verdict: (line) => {
+          this.judge(Infinity);
+          return this.monitor.latest(line);
+        },
+        expectation: (result) => {
+          this.expectations.push(result);
+          this.timeline.expectation(result);
+        },
+        note: (_t, text) => this.note(text),
+        console: (_t, node, line) => this.print(node, line),
       },
-      action: (step) => this.record(step),
-      verdict: (line) => {
-        this.judge(Infinity);
-        return this.monitor.latest(line);
-      },
-      expectation: (result) => {
-        this.expectations.push(result);
-        this.timeline.expectation(result);
-      },
-      note: (_t, text) => this.note(text),
-      console: (_t, node, line) => this.print(node, line),
-    });
+      given,
+    );
     this.world = world;
     this.player = player;
     player.advance(0);
@@ -179,7 +187,7 @@ export class Session {
     }
   }
 
-  private note(text: string): void {
+  protected note(text: string): void {
     this.notice = { text, t: Math.ceil(this.now) };
     this.timeline.note(this.notice.t, text);
   }

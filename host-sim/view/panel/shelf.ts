@@ -16,6 +16,8 @@ export interface TextFile {
 export interface Start {
   readonly shipped?: string;
   readonly files?: readonly TextFile[];
+  /** The control node is to run on the board that the server has a lead to. */
+  readonly rig?: boolean;
 }
 
 /** A site, and perhaps a scenario to play at it. */

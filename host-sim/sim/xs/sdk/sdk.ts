@@ -62,6 +62,8 @@ export function standIns(chip: Chip): Sdk {
           chip.startTimer(callback, periodMs, periodMs);
           return { callback };
         },
+        /** The chip has one timer, which the next `repeat` takes over. */
+        clear(): void {},
         schedule({ callback }: { callback: () => void }, firstMs: number, periodMs?: number): void {
           // Without a period the timer fires once more, and is gone.
           chip.startTimer(callback, firstMs, periodMs || Infinity);

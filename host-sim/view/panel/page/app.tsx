@@ -20,11 +20,11 @@ const FIRST_SITE = "sunningdale";
 /** Above this speed, lamps would flash more than three times a second. */
 const STEADY_ABOVE = 2;
 
-function explain(error: unknown): string {
+export function explain(error: unknown): string {
   return error instanceof InputError ? error.message : `wigwag has a fault of its own: ${error}`;
 }
 
-function firstChoice(shelf: Shelf, { shipped, files }: Start): [Choice, problem: string] {
+export function firstChoice(shelf: Shelf, { shipped, files }: Start): [Choice, problem: string] {
   try {
     const opened = files ? shelf.open(files) : undefined;
     const linked = location.hash.slice(1);
@@ -54,9 +54,16 @@ function Banner({ session }: { session: Session }): JSX.Element | null {
   );
 }
 
-export function App({ shelf, start }: { shelf: Shelf; start: Start }): JSX.Element {
+interface AppProps {
+  readonly shelf: Shelf;
+  readonly start: Start;
+  /** A rig's session takes time to begin, so it is begun elsewhere. */
+  readonly rig?: { readonly session: Session; begin(choice: Choice): void };
+}
+
+export function App({ shelf, start, rig }: AppProps): JSX.Element {
   const [first, firstProblem] = useMemo(() => firstChoice(shelf, start), []);
-  const [session, setSession] = useState(() => new Session(first));
+  const [session, setSession] = useState(() => rig?.session ?? new Session(first));
   const [problem, setProblem] = useState(firstProblem);
   const [running, setRunning] = useState(true);
   const [speed, setSpeed] = useState(1);
@@ -92,7 +99,8 @@ export function App({ shelf, start }: { shelf: Shelf; start: Start }): JSX.Eleme
     redraw(undefined);
   };
   const begin = (next: Choice): void => {
-    setSession(new Session(next));
+    if (rig) rig.begin(next);
+    else setSession(new Session(next));
     setNode("control");
     setRunning(true);
   };
@@ -172,7 +180,8 @@ export function App({ shelf, start }: { shelf: Shelf; start: Start }): JSX.Eleme
         <Records {...{ desk, running, tab, setTab, node, setNode }} />
       </main>
       <footer>
-        The crossing's own firmware is running in this page, against simulated equipment. It is not certified.
+        The crossing's own firmware is running {rig ? "on your board and in this page" : "in this page"}, against
+        simulated equipment. It is not certified.
       </footer>
       {inspected && <FaultDialog desk={desk} inspected={inspected} close={() => setInspected(undefined)} />}
     </>

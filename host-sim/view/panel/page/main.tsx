@@ -2,6 +2,7 @@ import "./no-eval.js";
 import { render } from "preact";
 import { Shelf, type Start } from "../shelf.js";
 import { App } from "./app.js";
+import { RigApp } from "./rig.js";
 
 const shipped = import.meta.glob<string>(
   ["../../../../sites/**/*.{yaml,scenario}", "../../../../boards/*.yaml", "!**/clauses/*"],
@@ -20,4 +21,5 @@ const start: Start = await fetch("start.json")
   .then((response) => response.json())
   .catch(() => ({}));
 
-render(<App shelf={shelf} start={start} />, document.getElementById("app") as HTMLElement);
+const Page = start.rig ? RigApp : App;
+render(<Page shelf={shelf} start={start} />, document.getElementById("app") as HTMLElement);
