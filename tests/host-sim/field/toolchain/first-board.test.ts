@@ -1,87 +1,52 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../../../host-sim/base/files/package.js";
-import { stageScenario } from "../../../../host-sim/sim/scenario/engine.js";
-import { parseScenario } from "../../../../host-sim/sim/scenario/parse.js";
+import { DEFAULT_CONDITIONS } from "../../../../host-sim/sim/words/actions.js";
 import { SimulatedBoard } from "../../../../host-sim/sim/world/simulated-board.js";
-import { expanderOf, parsePin } from "../../../../host-sim/site/pins.js";
+import { World } from "../../../../host-sim/sim/world/world.js";
+import { parsePin } from "../../../../host-sim/site/pins.js";
+import { schedule } from "../../../../host-sim/site/wiring/schedule.js";
 import { boot } from "../../../../runtime/node.js";
 import { editedSite } from "../../../support.js";
 
-const PAGE = readFileSync(join(PACKAGE_ROOT, "docs/first-board.md"), "utf8");
-const LEFT_OUT = /^grep -v (\w+) my-bench\.yaml/m.exec(PAGE)[1];
-const without = (text) => text.replace(new RegExp(`^.*${LEFT_OUT}.*\n`, "m"), "");
-const site = editedSite("bench", (text) => without(text) + /^pins:\n( {2}.*\n)+/m.exec(PAGE)[0]);
-const pinsIn = (text) => [...text.matchAll(/`(.+?)`/g)].map(([, name]) => parsePin(name) as number);
-const PARTS = [...PAGE.matchAll(/^\| ([^|`]+) \| (`[^|]+`) \| ([^|]+) \|$/gm)];
-const pinsOf = (part) => pinsIn(PARTS.find(([, name]) => name === part)[2]);
-const REDS = pinsIn(/^\| (.*) \| a red LED each/m.exec(PAGE)[1]);
-const LEDS = ["amber", "drive down", "drive up", "signal release"];
+const PAGE = readFileSync("docs/first-board.md", "utf8");
+const [, like, leftOut, added] = /--like (\S+)\ngrep -v (\w+) .*\nprintf '(.*)'/.exec(PAGE);
+const site = editedSite(
+  like,
+  (text) => text.replace(new RegExp(`^.*${leftOut}.*\n`, "m"), "") + added.replaceAll("\\n", "\n"),
+);
+const labelsIn = (text) => [...text.matchAll(/`(.+?)`/g)].map(([, label]) => label);
+const pinsIn = (text) => labelsIn(text).map((label) => parsePin(label, site.profiles.control) as number);
+const terminalsFor = (part) => new RegExp(`^\\| ${part}[^|]* \\| (.*) \\| .* \\|$`, "m").exec(PAGE)[1];
 
-/** The firmware on a breadboard: only the page's wires reach its pins, and its LEDs pass through no relay. */
-function breadboard(faults = "") {
-  const links = PARTS.filter((row) => row[3] === "to GND").flatMap((row) => pinsIn(row[2]));
-  const closed = new Set([...links, ...pinsOf("barriers up")]);
+test("the page's terminals are the ones that wigwag wiring lists", () => {
+  const pointsOn = (part) =>
+    labelsIn(terminalsFor(part)).map((label) => schedule(site, "control").find(({ pin }) => pin === label).point);
+  expect(["the maintenance key", "the up line", "the greens"].map(pointsOn)).toEqual([
+    ["maintenance-key"],
+    ["track.up.approach", "track.up.crossing", "track.up.exit"],
+    ["light.north.green", "light.south.green"],
+  ]);
+});
+
+test("with only the page's wires, the lamps go as it says", () => {
+  const closed = new Set(["mains on", "the up line"].flatMap((part) => pinsIn(terminalsFor(part))));
   const firmware = (chip) => {
     const board = new SimulatedBoard(chip);
     const read = board.read.bind(board);
-    board.relayHeld = () => closed.has(27);
-    board.read = (port) =>
-      read(port) < 0 ? -1 : [...closed].reduce((bits, pin) => bits | (pin >> 4 === port ? 1 << (pin & 15) : 0), 0);
+    board.read = (port) => {
+      chip.pins.closed[port] = [...closed].reduce((bits, pin) => bits | (pin >> 4 === port ? 1 << (pin & 15) : 0), 0);
+      return read(port);
+    };
     boot(board);
   };
-  const { scenario } = parseScenario(`${faults}\n1h end`, "bench.scenario", () => site);
-  const ignore = () => {};
-  const listener = { event: ignore, note: ignore, console: ignore, action: ignore, expectation: ignore };
-  const { world, player } = stageScenario(site, scenario, firmware, listener);
-  const lit = (pin) => ((world.chips[0].pins.driven[pin >> 4] >> (pin & 15)) & 1) === 1;
-  const wait = (ms) => player.advance(world.now + ms);
-  const set = (part, on) => {
-    for (const pin of pinsOf(part)) closed[on ? "add" : "delete"](pin);
-    wait(200);
-  };
-  return {
-    wait,
-    set,
-    reds: () => REDS.map(lit),
-    press: (button) => [true, false].map((on) => set(button, on)),
-    showing: () => [...(REDS.some(lit) ? ["reds"] : []), ...LEDS.filter((led) => lit(pinsOf(led)[0]))],
-  };
-}
-
-test("the rig needs three expanders", () => {
-  expect(new Set(site.wires.map((wire) => expanderOf(wire.pin)))).toEqual(new Set([undefined, 0, 1, 2]));
-});
-
-test("the closure goes as the page says", () => {
-  const { wait, set, press, showing } = breadboard();
-  expect(showing()).toEqual([]);
-  press("lower");
-  expect(showing()).toEqual(["amber"]);
-  wait(3000);
-  expect(showing()).toEqual(["reds"]);
-  wait(5000);
-  expect(showing()).toEqual(["reds", "drive down"]);
-  wait(7000);
-  set("barriers up", false);
-  set("barriers down", true);
-  wait(1000);
-  expect(showing()).toEqual(["reds"]);
-  set("route", true);
-  press("crossing clear");
-  press("raise");
-  expect(showing()).toEqual(["reds", "signal release"]);
-  set("route", false);
-  press("raise");
-  expect(showing()).toEqual(["reds"]);
-  wait(20_000);
-  press("raise");
-  expect(showing()).toEqual(["reds", "drive up"]);
-  set("barriers down", false);
-  set("barriers up", true);
-  wait(1000);
-  expect(showing()).toEqual([]);
-  set("relay proved up", false);
-  expect(showing()).toEqual(["reds"]);
+  const world = new World(site, DEFAULT_CONDITIONS, { firmware });
+  const lit = (pin) => (world.chips[0].pins.driven[pin >> 4] >> (pin & 15)) & 1;
+  const showing = () => ["greens", "reds"].filter((lamps) => pinsIn(terminalsFor(`the ${lamps}`)).every(lit));
+  const steps = [...PAGE.matchAll(/^\| (wait|open|close) (.*) \| (greens|reds) \|$/gm)];
+  expect(steps).toHaveLength(7);
+  for (const [step, verb, what, lamps] of steps) {
+    for (const pin of pinsIn(what)) closed[verb === "open" ? "delete" : "add"](pin);
+    if (verb !== "wait") world.runUntil(world.now + 4000);
+    expect([step, showing()]).toEqual([step, [lamps]]);
+  }
 });
