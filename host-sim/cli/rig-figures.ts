@@ -19,7 +19,7 @@ export function printFigures({ board, modelled, lead }: RigReport): void {
     row("Slowest flash erase", "slowestEraseMs", "ms"),
   ]);
   print(
-    `\nThose are of ${counted(board.scans, "scan")} and ${counted(board.erases, "erase")}. A rig has no expanders to wait for, so its scans are shorter.`,
+    `\nThose are of ${counted(board.scans, "scan")} and ${counted(board.erases, "erase")}. A rig has no expanders to wait for.`,
   );
   if (board.leastFreeBytes === null) print("This board is simulated, so its figures say nothing of a real one.");
   if (lead.meanDelayMs === null) return;

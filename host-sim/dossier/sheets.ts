@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../base/files/package.js";
+import { siteLacks } from "../site/boards/choose.js";
 import { expanderOf } from "../site/pins.js";
 import {
   driverLamps,
@@ -104,7 +105,12 @@ export function wiringParts(site: Site): string[] {
   const unfixed = wires.filter(({ name }) => !isFixed(site, name)).length;
   return [
     tag("h2", "Parts"),
-    tag("p", "Each node has an ESP32, a clock, a heartbeat relay and a bus transceiver, and these besides."),
+    tag(
+      "p",
+      `Each ${site.profiles ? "reference " : ""}node has an ESP32, a clock, a heartbeat relay and a bus transceiver, and these besides.`,
+    ),
+    ...Object.entries(site.profiles ?? {}).map(([node, { title }]) => tag("p", `Node ${node} is a ${title}.`)),
+    ...siteLacks(site).map(({ text }) => tag("p", `This is a training rig. ${text}`, "doubt")),
     table(["Node", "Equipment", "Expanders", "Input channels", "Output channels"], parts),
     unfixed > 0
       ? tag(

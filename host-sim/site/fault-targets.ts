@@ -1,6 +1,8 @@
 import { demandWord } from "../../runtime/journal/names.js";
 import { inputKind } from "../../runtime/site/point-names.js";
 import { Demand, PHASE_SHIFT } from "../../runtime/vital/signals.js";
+import { isLampSensor } from "./boards/choose.js";
+import { type Boarded, type Profile, profileOf } from "./boards/profile.js";
 import { equipmentOf } from "./equipment.js";
 import { fixedPins } from "./fixed-pins.js";
 import type { SiteFile } from "./schema.js";
@@ -24,17 +26,32 @@ export function demandBits(site: SiteFile): Map<string, number> {
   ]);
 }
 
+/** The nodes whose boards have each of these parts. No other can have its faults. */
+export function partsFitted(site: SiteFile & Boarded): Record<"relay" | "flasher" | "expander" | "clock", string[]> {
+  const having = (has: (profile: Profile) => boolean): string[] =>
+    nodeNames(site).filter((node) => has(profileOf(site, node)));
+  return {
+    relay: having(({ pinout }) => pinout.heartbeat !== undefined),
+    flasher: having(({ flasher }) => flasher),
+    expander: having(({ pinout }) => pinout.addresses.length > 0),
+    clock: having(({ pinout }) => pinout.clock),
+  };
+}
+
 /** The faults of the nodes' own hardware and wires, and of the barriers' brakes. */
-export function wiringFaults(site: SiteFile): Map<string, readonly string[]> {
+export function wiringFaults(site: SiteFile & Boarded): Map<string, readonly string[]> {
   const targets = new Map<string, readonly string[]>();
   const nodes = nodeNames(site);
+  const fitted = partsFitted(site);
+  const unproved = nodes.filter((node) => !profileOf(site, node).lampProving).flatMap((node) => site.nodes[node]);
   for (const id of site.equipment.barriers) targets.set(`barrier.${id}`, ["sagging"]);
   for (const node of nodes) targets.set(`node.${node}`, ["slow"]);
-  for (const node of nodes) targets.set(`clock.${node}`, ["wrong"]);
-  for (const node of nodes) targets.set(`relay.${node}`, ["welded"]);
-  for (const node of nodes) targets.set(`flasher.${node}`, ["dead"]);
+  for (const node of fitted.clock) targets.set(`clock.${node}`, ["wrong"]);
+  for (const node of fitted.relay) targets.set(`relay.${node}`, ["welded"]);
+  for (const node of fitted.flasher) targets.set(`flasher.${node}`, ["dead"]);
   for (const node of nodes) targets.set(`supply.${node}`, ["off"]);
   for (const point of equipmentOf(site).flatMap(({ points }) => points)) {
+    if (isLampSensor(point) && unproved.some((piece) => point.startsWith(`${piece}.`))) continue;
     const input = inputKind(point);
     if (!input?.seated) targets.set(`${input ? "input" : "output"}.${point}`, STUCK);
     if (!input) targets.set(`pin.${point}`, ["shorted"]);

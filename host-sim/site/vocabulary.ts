@@ -1,4 +1,4 @@
-import { fixedPinAliases, wiringFaults } from "./fault-targets.js";
+import { fixedPinAliases, partsFitted, wiringFaults } from "./fault-targets.js";
 import type { SiteFile } from "./schema.js";
 import {
   alarmNames,
@@ -77,10 +77,11 @@ export function faultTargets(site: SiteFile): Map<string, readonly string[]> {
     ".locked-contact": STUCK,
     ".unlocked-contact": STUCK,
   });
-  add(targets, "relay", nodes, { "": ["dead"] });
-  add(targets, "expander", nodes, { "": ["silent", "reset"] });
-  add(targets, "i2c", nodes, { "": ["stuck"] });
-  add(targets, "clock", nodes, { "": ["stopped"] });
+  const fitted = partsFitted(site);
+  add(targets, "relay", fitted.relay, { "": ["dead"] });
+  add(targets, "expander", fitted.expander, { "": ["silent", "reset"] });
+  add(targets, "i2c", fitted.expander, { "": ["stuck"] });
+  add(targets, "clock", fitted.clock, { "": ["stopped"] });
   add(targets, "flash", nodes, { "": ["failed"] });
   return targets;
 }

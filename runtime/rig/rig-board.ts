@@ -85,6 +85,8 @@ export class RigBoard implements Board {
   }
 
   open(pinout: Pinout | undefined): void {
+    // Reading the site data was half of the boot, and the chip's watchdog is already running.
+    this.around.chip.feedWatchdog();
     this.answer.add(Done.opened, pinout ? 1 : 0);
   }
 

@@ -94,6 +94,13 @@ describe("a KC868-A16", () => {
     expect(refusal(() => editedSite("footpath", (text) => `${onA16(text)}pins: { ${pins} }\n`))).toContain(words);
   });
 
+  test.each(["relay.control dead", "clock.control stopped", "input.light.north.red-proving stuck-on"])(
+    "has nothing for fault %s to act on",
+    async (fault) => {
+      await expect(play(editedSite("footpath", onA16), `1s fault ${fault}`)).rejects.toThrow(fault.split(" ")[0]);
+    },
+  );
+
   test("says how far a node is from fitting", () => {
     expect(refusal(() => editedSite("bench", onA16))).toContain("has room for at most 18 inputs and 16 outputs");
   });
