@@ -70,7 +70,6 @@ export class Esp32Board implements Board {
   private clock: Ds3231 | CountedClock = new CountedClock(this);
   private readonly ports: Port[] = [];
   private heart: Pick<DigitalBank, "write"> | undefined = undefined;
-  private heartPin = 0;
   private links: DigitalBank | undefined = undefined;
   private timer: Timer | undefined = undefined;
 
@@ -152,15 +151,15 @@ export class Esp32Board implements Board {
     return this.relay.read() === 0;
   }
 
+  /** A bank writes only its own pins, so -1 sets this one wherever it is. */
   heartbeat(level: number): void {
     // Opening the pin sets its level. Done at boot, that could be an edge, and hold the relay up for a node that never scans.
-    if (this.heart) this.heart.write(level << this.heartPin);
+    if (this.heart) this.heart.write(-level);
     else this.heart = this.openHeart(this.pinout.heartbeat, level);
   }
 
   private openHeart(pin: number | undefined, level: number): Pick<DigitalBank, "write"> {
     if (pin === undefined) return { write(): void {} };
-    this.heartPin = pin;
     return openOutputs(pin >> 5, 1 << pin, level << pin);
   }
 

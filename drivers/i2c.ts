@@ -34,17 +34,16 @@ export class I2cBus {
     return new I2C(options) as unknown as I2cChip;
   }
 
-  /** Sends any `bytes`, and fills any `reply`. Returns whether the chip answered. */
-  transfer(chip: I2cChip, bytes: Uint8Array | undefined, reply?: Uint8Array): boolean {
+  /** Sends `bytes`, and then fills any `reply`. Returns whether the chip answered. */
+  transfer(chip: Omit<I2cChip, "read">, bytes: Uint8Array, reply?: Uint8Array): boolean {
     const ticks = Time.ticks;
     if (this.stuck) {
       if ((ticks - this.stuckAt) >>> 0 < REST_MS) return false;
       this.stuck = false;
     }
     try {
-      if (!reply) chip.write(bytes as Uint8Array);
-      else if (bytes) chip.writeRead(bytes, reply);
-      else chip.read(reply);
+      if (reply) chip.writeRead(bytes, reply);
+      else chip.write(bytes);
       return true;
     } catch {
       this.stuckAt = Time.ticks;

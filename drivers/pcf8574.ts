@@ -12,7 +12,7 @@ const REFRESH_READS = 25;
  */
 export class Pcf8574 implements Port {
   trusted = false;
-  private readonly chip: I2cChip;
+  private readonly chip: Omit<I2cChip, "read">;
   private readonly inputs: number;
   private readonly outputs: number;
   private readonly latch = Uint8Array.of(0xff);
@@ -25,7 +25,9 @@ export class Pcf8574 implements Port {
     address: number,
     { inputs, outputs }: PortPlan,
   ) {
-    this.chip = bus.open(address);
+    const chip = bus.open(address);
+    // There is no register to name, so a read sends nothing first.
+    this.chip = { write: (latch) => chip.write(latch), writeRead: (_, levels) => chip.read(levels) };
     this.inputs = inputs;
     this.outputs = outputs;
     // Each chip has a scan of its own for it.
@@ -39,7 +41,7 @@ export class Pcf8574 implements Port {
       return -1;
     }
     // A reset leaves every pin high, so it shows only while some output should be low. At other times it loses nothing.
-    this.trusted = this.bus.transfer(this.chip, undefined, this.levels) && (this.levels[0] & ~this.latch[0]) === 0;
+    this.trusted = this.bus.transfer(this.chip, this.latch, this.levels) && (this.levels[0] & ~this.latch[0]) === 0;
     if (!this.trusted) return -1;
     const low = ~this.levels[0];
     this.stuckOn = low & this.latch[0] & this.outputs;

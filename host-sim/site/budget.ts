@@ -13,11 +13,11 @@ export const BUDGET: Cost = { steps: 12_500, bytes: 64 * 1024 };
 
 /** What each thing adds. `base` is that of the dearest kind: bench/chip.js fails if a site costs more than its estimate. */
 const PRICES = {
-  base: { steps: 7900, bytes: 26_900 },
+  base: { steps: 7900, bytes: 27_400 },
   line: { steps: 340, bytes: 1750 },
   detector: { steps: 220, bytes: 0 },
   bus: { steps: 1150, bytes: 0 },
-  twoWire: { steps: 800, bytes: 1200 },
+  twoWire: { steps: 1100, bytes: 1200 },
   otherNode: { steps: 40, bytes: 800 },
   point: { steps: 0, bytes: 40 },
   ownPoint: { steps: 0, bytes: 152 },
