@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Bench, Check } from "./bench.js";
-import { type Part, tolerances } from "./netlist.js";
+import type { Part } from "./netlist.js";
 import { type Corner, deck, type Failure, simulate } from "./spice.js";
 
 const MIXED_CORNERS = 8;
@@ -79,9 +79,8 @@ export function range(check: Check, values: number[]): Range {
 
 /** Each check's least and greatest value over all the corners. */
 export async function judgeCorners(bench: Bench, parts: Part[]): Promise<Range[]> {
-  const tolerance = tolerances(bench.circuit);
   const runs = await inParallel(corners(parts), async (corner) => {
-    const waves = await simulate(deck(bench, parts, tolerance, corner), bench.lengthMs);
+    const waves = await simulate(deck(bench, parts, corner), bench.lengthMs);
     return bench.checks.map((check) => check.measure(waves, corner.supply));
   });
   return bench.checks.map((check, i) =>
@@ -104,7 +103,6 @@ export function classify(broken: Check[]): Pick<Effect, "verdict" | "test" | "br
 
 /** Fails the parts one at a time, on the highest supply, with every other part at its nominal value. */
 export function judgeFailures(bench: Bench, parts: Part[], failing: Part[]): Promise<Effect[]> {
-  const tolerance = tolerances(bench.circuit);
   const corner: Corner = { supply: 29, celsius: 25, spread: () => 0 };
   // Shorts in different parts often join the same two nets, and so make the same deck.
   const runs = new Map<string, Promise<Check[]>>();
@@ -113,7 +111,7 @@ export function judgeFailures(bench: Bench, parts: Part[], failing: Part[]): Pro
     return bench.checks.filter((check) => !range(check, [check.measure(waves, corner.supply)].flat()).met);
   };
   return inParallel(failing.flatMap(failuresOf), async (failure) => {
-    const text = deck(bench, parts, tolerance, corner, failure);
+    const text = deck(bench, parts, corner, failure);
     const run = runs.get(text) ?? brokenBy(text);
     runs.set(text, run);
     const broken = await run.catch((error) => {

@@ -2,73 +2,81 @@ import { readNetlist } from "./netlist.js";
 import { type Chip, Sheet } from "./sheet.js";
 
 // biome-ignore-start format: a row for each side of a chip
-const REGULATOR: Chip = { left: [["in", "IN", "1"]], right: [["out", "OUT", "3"]], bottom: ["com", "COM", "2"] };
+const REGULATOR: Chip = { left: [["in", "IN"]], right: [["out", "OUT"]], bottom: ["com", "COM"] };
 const OPTO: Chip = {
   left: [
-    ["a", "LED +", "1"],
-    ["k", "LED -", "2"],
+    ["a", "LED +"],
+    ["k", "LED -"],
   ],
   right: [
-    ["c", "C", "4"],
-    ["e", "E", "3"],
+    ["c", "C"],
+    ["e", "E"],
   ],
 };
 const SCHMITT_OPTO: Chip = {
   left: [
-    ["a", "LED +", "1"],
-    ["k", "LED -", "2"],
+    ["a", "LED +"],
+    ["k", "LED -"],
   ],
-  right: [["out", "OUT", "4"]],
-  top: ["vdd", "VCC", "6"],
-  bottom: ["vss", "GND", "5"],
+  right: [["out", "OUT"]],
+  top: ["vdd", "VCC"],
+  bottom: ["vss", "GND"],
 };
-const TIMER_A: Chip = {
+const TIMER: Chip = {
   left: [
-    ["rise", "+TR", "4"],
-    ["fall", "-TR", "5"],
-    ["clear", "/RESET", "3"],
+    ["rise", "+TR"],
+    ["fall", "-TR"],
+    ["clear", "/RESET"],
   ],
   right: [
-    ["rc", "RXCX", "2"],
-    ["qn", "/Q", "7"],
-    ["q", "Q", "6"],
+    ["rc", "RXCX"],
+    ["qn", "/Q"],
+    ["q", "Q"],
   ],
-  top: ["vdd", "VDD", "16"],
-  bottom: ["vss", "VSS, CX", "8, 1"],
+  top: ["vdd", "VDD"],
+  bottom: ["vss", "VSS, CX"],
 };
-const TIMER_B: Chip = {
-  left: [
-    ["rise", "+TR", "12"],
-    ["fall", "-TR", "11"],
-    ["clear", "/RESET", "13"],
-  ],
+const SOLID_CONTACT: Chip = {
+  left: OPTO.left,
   right: [
-    ["rc", "RXCX", "14"],
-    ["qn", "/Q", "9"],
-    ["q", "Q", "10"],
+    ["x", "LOAD"],
+    ["y", "LOAD"],
   ],
-  top: ["vdd", "VDD", "16"],
-  bottom: ["vss", "VSS, CX", "8, 15"],
+};
+const EITHER_EDGE: Chip = {
+  left: [
+    ["a", "IN0, IN1"],
+    ["b", "IN2"],
+  ],
+  right: [["y", "Y"]],
+  top: ["vdd", "VCC"],
+  bottom: ["vss", "GND"],
+};
+const COUNTED_TIMER: Chip = {
+  left: [["trig", "TRIG"], [], ["div", "DIV"]],
+  right: [["out", "OUT"], [], ["set", "SET"]],
+  top: ["vdd", "V+"],
+  bottom: ["vss", "GND"],
 };
 const COUNTER: Chip = {
   left: [
-    ["d1", "D1", "4"],
-    ["clear", "/CLEAR", "1"],
-    ["clock", "CLOCK", "9"],
+    ["d1", "D1"],
+    ["clear", "/CLEAR"],
+    ["clock", "CLOCK"],
   ],
   right: [
-    ["q1", "Q1", "2"],
-    ["d2", "D2", "5"],
-    ["q2", "Q2", "7"],
+    ["q1", "Q1"],
+    ["d2", "D2"],
+    ["q2", "Q2"],
   ],
-  top: ["vdd", "VDD", "16"],
-  bottom: ["vss", "VSS, D3, D4", "8, 12, 13"],
+  top: ["vdd", "VDD"],
+  bottom: ["vss", "VSS, D3, D4"],
 };
 const OSCILLATOR: Chip = {
-  left: [["c", "C", "1"], [], ["common", "RC", "3"], [], ["r", "R", "2"]],
-  right: [["q", "Q", "10"], [], [], [], ["qn", "/Q", "11"]],
-  top: ["vdd", "VDD", "14, 4, 5, 6"],
-  bottom: ["vss", "VSS", "7, 8, 9, 12"],
+  left: [["c", "C"], [], ["common", "RC"], [], ["r", "R"]],
+  right: [["q", "Q"], [], [], [], ["qn", "/Q"]],
+  top: ["vdd", "VDD"],
+  bottom: ["vss", "VSS"],
 };
 // biome-ignore-end format: a row for each side of a chip
 
@@ -91,9 +99,9 @@ function regulator(sheet: Sheet, x: number, y: number, rail: string, group = "")
   sheet.supply(rail, x + 31, y);
 }
 
-/** Half a CD4538B with its first input at x, y, and its resistor and capacitor. Q ends at x + 14, y + 4. */
+/** Half an MC14538B with its first input at x, y, and its resistor and capacitor. Q ends at x + 14, y + 4. */
 function timer(sheet: Sheet, [chip, resistor, capacitor]: string[], x: number, y: number, rail: string): void {
-  sheet.chip(chip, x, y, chip.endsWith("A") ? TIMER_A : TIMER_B);
+  sheet.chip(chip, x, y, TIMER);
   sheet.supply(rail, x + 7, y - 4);
   sheet.zero(x + 7, y + 8);
   sheet.wire(x + 14, y, x + 24, y);
@@ -129,59 +137,82 @@ function toPin(sheet: Sheet, pullUp: string, x: number, y: number): void {
 }
 
 function heartbeatChannel(sheet: Sheet, n: number, y: number): void {
-  const rail = `v12_${n}`;
-  const ref = (letter: string, number: number | string) => `${letter}${n}0${number}`;
-  sheet.note(8, y - 13, `Channel ${n}`);
-  sheet.supply("fused", 8, y + 20);
-  sheet.wire(8, y + 20, 10, y + 20);
-  regulator(sheet, 10, y + 20, rail, `${n}0`);
+  const [coilRail, rail] = [`v12_${n}`, `v5_${n}`];
+  const ref = (letter: string, number: number) => `${letter}${n}0${number}`;
+  const powered = (x: number, top: number, bottom: number) => {
+    sheet.supply(rail, x, top);
+    sheet.zero(x, bottom);
+  };
+  sheet.note(8, y - 11, `Channel ${n}`);
+  sheet.supply("fused", 8, y + 24);
+  sheet.wire(8, y + 24, 10, y + 24);
+  regulator(sheet, 10, y + 24, coilRail, `${n}0`);
+  sheet.wire(41, y + 24, 50, y + 24);
+  sheet.chip(ref("U", 5), 50, y + 24, REGULATOR);
+  sheet.zero(57, y + 28);
+  sheet.wire(64, y + 24, 76, y + 24);
+  toZero(sheet, ref("C", 6), 67, y + 24);
+  toZero(sheet, ref("C", 7), 76, y + 24);
+  sheet.supply(rail, 76, y + 24);
+
   sheet.wire(5, y, 7, y);
   sheet.two(ref("R", 1), 7, y, "right");
   sheet.wire(13, y, 15, y);
   sheet.chip(ref("U", 2), 15, y, SCHMITT_OPTO);
   sheet.logicGround(15, y + 2);
-  sheet.supply(rail, 22, y - 4);
-  sheet.zero(22, y + 6);
+  powered(22, y - 4, y + 6);
   sheet.two(ref("R", 2), 32, y - 6, "down");
   sheet.supply(rail, 32, y - 6);
-  sheet.wire(29, y, 47, y, 47, y - 4, 54, y - 4);
-  sheet.wire(47, y, 47, y + 30, 107, y + 30, 107, y + 12, 110, y + 12);
-  timer(sheet, [ref("U", "3A"), ref("R", 3), ref("C", 3)], 54, y - 4, rail);
-  sheet.wire(54, y - 2, 54, y, 54, y + 4, 51, y + 4);
-  sheet.supply(rail, 51, y + 4);
-  timer(sheet, [ref("U", "3B"), ref("R", 4), ref("C", 4)], 54, y + 16, rail);
-  sheet.wire(54, y + 16, 54, y + 10, 51, y + 10);
-  sheet.zero(51, y + 10);
-  sheet.wire(47, y + 18, 54, y + 18);
-  sheet.wire(54, y + 20, 54, y + 24, 51, y + 24);
-  sheet.supply(rail, 51, y + 24);
-  for (const [diode, from] of [y, y + 20].entries()) {
-    sheet.wire(68, from, 72, from, 72, from + 3, 86, from + 3);
-    sheet.two(ref("D", diode + 1), 86, from + 3, "right");
-  }
-  sheet.wire(92, y + 3, 92, y + 23);
-  sheet.wire(92, y + 10, 93, y + 10);
-  sheet.two(ref("R", 5), 93, y + 10, "right");
-  sheet.wire(99, y + 10, 110, y + 10);
-  sheet.wire(100, y + 10, 100, y + 14, 94, y + 14);
-  toZero(sheet, ref("R", 6), 94, y + 14);
-  toZero(sheet, ref("C", 5), 100, y + 14);
-  sheet.chip(ref("U", 4), 110, y + 8, COUNTER);
-  sheet.wire(110, y + 8, 108, y + 8);
-  sheet.supply(rail, 108, y + 8);
-  sheet.supply(rail, 117, y + 4);
-  sheet.zero(117, y + 16);
-  sheet.wire(124, y + 8, 124, y + 10);
-  sheet.wire(124, y + 12, 131, y + 12);
-  toZero(sheet, ref("R", 7), 126, y + 12);
-  sheet.transistor(ref("Q", 1), 131, y + 12);
-  sheet.zero(135, y + 15);
-  sheet.two(`K${n}`, 135, y, "down");
-  sheet.supply(rail, 135, y);
-  sheet.wire(135, y + 6, 135, y + 9);
-  sheet.wire(135, y + 6, 143, y + 6);
-  sheet.two(ref("D", 3), 143, y + 6, "up");
-  sheet.wire(135, y, 143, y);
+  sheet.wire(29, y, 50, y);
+  sheet.wire(35, y, 35, y + 5, 37, y + 5);
+  sheet.two(ref("R", 4), 37, y + 5, "right");
+  sheet.wire(43, y + 5, 48, y + 5, 48, y + 2, 50, y + 2);
+  toZero(sheet, ref("C", 4), 45, y + 5);
+  sheet.chip(ref("U", 6), 50, y, EITHER_EDGE);
+  powered(57, y - 4, y + 6);
+
+  sheet.wire(64, y, 82, y);
+  sheet.chip(ref("U", 3), 82, y, COUNTED_TIMER);
+  powered(89, y - 4, y + 8);
+  sheet.supply(rail, 69, y + 4);
+  sheet.two(ref("R", 8), 69, y + 4, "down");
+  toZero(sheet, ref("R", 9), 69, y + 10);
+  sheet.wire(69, y + 10, 78, y + 10, 78, y + 4, 82, y + 4);
+  sheet.wire(96, y + 4, 98, y + 4);
+  toZero(sheet, ref("R", 3), 98, y + 4);
+  sheet.wire(96, y, 100, y);
+  sheet.two(ref("D", 2), 106, y, "left");
+  sheet.wire(67, y, 67, y - 8, 100, y - 8);
+  sheet.two(ref("D", 1), 100, y - 8, "right");
+  sheet.wire(106, y - 8, 107, y - 8, 107, y);
+  sheet.wire(106, y, 108, y);
+  sheet.two(ref("R", 5), 108, y, "right");
+  sheet.wire(114, y, 136, y);
+  toZero(sheet, ref("R", 6), 116, y);
+  toZero(sheet, ref("C", 5), 123, y);
+  sheet.wire(119, y, 119, y - 5);
+  sheet.terminal(`alive${n}`, 119, y - 5, "right");
+
+  sheet.wire(42, y, 42, y - 13, 130, y - 13, 130, y + 2, 136, y + 2);
+  sheet.chip(ref("U", 4), 136, y - 2, COUNTER);
+  sheet.wire(136, y - 2, 133, y - 2);
+  sheet.supply(rail, 133, y - 2);
+  powered(143, y - 6, y + 6);
+  sheet.wire(150, y - 2, 150, y);
+  sheet.wire(150, y + 2, 158, y + 2);
+  toZero(sheet, ref("R", 7), 153, y + 2);
+  sheet.transistor(ref("Q", 1), 158, y + 2);
+  sheet.zero(162, y + 5);
+  sheet.two(`K${n}`, 162, y - 10, "down");
+  sheet.supply(coilRail, 162, y - 10);
+  sheet.wire(162, y - 4, 162, y - 1);
+  sheet.wire(162, y - 4, 170, y - 4);
+  sheet.two(ref("D", 3), 170, y - 4, "up");
+  sheet.wire(162, y - 10, 170, y - 10);
+  sheet.supply(coilRail, 100, y + 24);
+  sheet.wire(100, y + 24, 104, y + 24);
+  sheet.two(`K${n}D`, 104, y + 24, "right");
+  sheet.terminal(`down${n}`, 110, y + 24, "right");
 }
 
 function heartbeat(sheet: Sheet): string {
@@ -190,7 +221,7 @@ function heartbeat(sheet: Sheet): string {
   sheet.wire(15, 10, 20, 10);
   sheet.two("R1", 20, 10, "down");
   sheet.logicGround(20, 16);
-  sheet.wire(16, 10, 16, 16, 5, 16, 5, 86);
+  sheet.wire(16, 10, 16, 16, 5, 16, 5, 88);
   sheet.terminal("v24", 38, 10, "left");
   sheet.two("F1", 38, 10, "right");
   sheet.wire(44, 10, 52, 10);
@@ -216,10 +247,10 @@ function heartbeat(sheet: Sheet): string {
   sheet.wire(114, 16, 116, 16);
   sheet.two("K2B", 116, 16, "right");
   sheet.logicGround(122, 16);
-  sheet.note(90, 22, "Contacts are drawn with the relays down. K1A, K1B and K1C belong to K1.");
-  heartbeatChannel(sheet, 1, 39);
-  heartbeatChannel(sheet, 2, 86);
-  return sheet.svg("Heartbeat detector and relay", 152, 121);
+  sheet.note(90, 22, "Contacts are drawn with the relays down. K1A to K1D belong to K1.");
+  heartbeatChannel(sheet, 1, 40);
+  heartbeatChannel(sheet, 2, 88);
+  return sheet.svg("Heartbeat detector and relay", 182, 126);
 }
 
 function flasher(sheet: Sheet): string {
@@ -243,10 +274,13 @@ function flasher(sheet: Sheet): string {
     highSide(sheet, 2 + 3 * i, 1 + 2 * i, 50, y);
     sheet.wire(69, y - 6, 69, y - 3, 81, y - 3);
     sheet.two(`D${i + 1}`, 81, y - 3, "right");
-    sheet.wire(87, y - 3, 88, y - 3);
-    sheet.two(`F${i + 2}`, 88, y - 3, "right");
-    sheet.terminal(`red_${"ab"[i]}`, 94, y - 3, "right");
+    sheet.wire(87, y - 3, 91, y - 3);
+    sheet.terminal(`red_${"ab"[i]}`, 91, y - 3, "right");
   }
+  sheet.wire(78, 8, 81, 8);
+  sheet.two("D3", 81, 8, "right");
+  sheet.wire(87, 8, 91, 8);
+  sheet.terminal("steady", 91, 8, "right");
   return sheet.svg("Fallback flasher", 103, 59);
 }
 
@@ -293,22 +327,54 @@ function output(sheet: Sheet): string {
 }
 
 function lampProving(sheet: Sheet): string {
-  sheet.terminal("feed", 8, 7, "left");
-  sheet.wire(8, 7, 26, 7, 26, 12);
-  sheet.wire(12, 7, 12, 9);
-  sheet.two("R1", 12, 9, "down");
-  sheet.wire(12, 15, 12, 19, 8, 19);
-  sheet.terminal("lamp", 8, 19, "left");
-  sheet.wire(12, 15, 16, 15);
-  sheet.two("R2", 16, 15, "right");
-  sheet.transistor("Q1", 22, 15);
-  sheet.wire(26, 18, 26, 22, 30, 22);
-  sheet.two("R3", 30, 22, "right");
-  sheet.wire(36, 22, 47, 22);
-  toZero(sheet, "R4", 38, 22);
-  toPin(sheet, "R5", 47, 22);
-  sheet.note(32, 8, "FEED is where the output channel and the flasher join.");
-  return sheet.svg("Lamp proving", 86, 35);
+  sheet.terminal("feed", 10, 6, "left");
+  sheet.wire(10, 6, 30, 6, 30, 27, 27, 27);
+  sheet.terminal("bare", 10, 13, "left");
+  sheet.wire(10, 13, 13, 13);
+  sheet.two("D1", 13, 13, "right");
+  sheet.wire(19, 13, 21, 13);
+  for (const [i, y] of [13, 20, 27].entries()) sheet.two(`D${i + 2}`, 21, y, "right");
+  for (const [i, net] of ["standby", "checker"].entries()) {
+    sheet.terminal(net, 10, 20 + 7 * i, "left");
+    sheet.wire(10, 20 + 7 * i, 21, 20 + 7 * i);
+    sheet.wire(27, 13 + 7 * i, 30, 13 + 7 * i);
+  }
+  sheet.wire(30, 9, 33, 9);
+  sheet.two("F1", 33, 9, "right");
+  sheet.wire(39, 9, 58, 9, 58, 14);
+  sheet.wire(43, 9, 43, 11);
+  sheet.two("R1", 43, 11, "down");
+  sheet.wire(43, 17, 43, 27, 40, 27);
+  sheet.terminal("lamp", 40, 27, "left");
+  sheet.wire(43, 17, 48, 17);
+  sheet.two("R2", 48, 17, "right");
+  sheet.transistor("Q1", 54, 17);
+  sheet.wire(58, 20, 58, 24, 62, 24);
+  sheet.two("R3", 62, 24, "right");
+  sheet.wire(68, 24, 79, 24);
+  toZero(sheet, "R4", 70, 24);
+  sheet.chip("U1", 79, 24, SOLID_CONTACT);
+  sheet.zero(79, 26);
+  sheet.terminal("proof", 93, 24, "right");
+  sheet.terminal("common", 93, 26, "right");
+  return sheet.svg("A lamp's way, and its proving", 103, 37);
+}
+
+function relay(sheet: Sheet): string {
+  sheet.terminal("drive", 9, 10, "left");
+  sheet.two("R1", 9, 10, "right");
+  sheet.wire(15, 10, 30, 10, 30, 12);
+  sheet.wire(18, 10, 18, 12);
+  toZero(sheet, "D1", 18, 12);
+  toZero(sheet, "K1", 30, 12);
+  for (const [i, contact] of [..."abc"].entries()) {
+    const y = 8 + 6 * i;
+    sheet.terminal(`${contact}1`, 48, y, "left");
+    sheet.two(`K1${contact.toUpperCase()}`, 48, y, "right");
+    sheet.terminal(`${contact}2`, 54, y, "right");
+  }
+  sheet.note(2, 25, "Contacts are drawn with the relay down.");
+  return sheet.svg("Relay for the checker, a permit, an enable or a release", 86, 29);
 }
 
 function permitChain(sheet: Sheet): string {
@@ -339,42 +405,61 @@ function permitChain(sheet: Sheet): string {
   return sheet.svg("Permit chain", 144, 45);
 }
 
-function holdFeed(sheet: Sheet): string {
-  sheet.terminal("v24", 10, 9, "left");
-  regulator(sheet, 10, 9, "v12");
+/** One channel, `dy` down the sheet. Its switch is fed at 109, dy + 29, and its output is at 109, dy + 38. */
+function holdChannel(sheet: Sheet, n: number, dy: number): void {
+  const rail = `v12_${n}`;
+  const ref = (letter: string, number: number | string) => `${letter}${n}0${number}`;
+  const wire = (...points: number[]) => sheet.wire(...points.map((each, i) => (i % 2 ? each + dy : each)));
+  sheet.note(46, dy + 9, `Channel ${n}`);
+  sheet.supply("v24", 10, dy + 9);
+  regulator(sheet, 10, dy + 9, rail, `${n}0`);
+  wire(7, 25, 10, 25);
+  sheet.two(ref("D", 6), 10, dy + 25, "right");
+  wire(16, 25, 18, 25, 18, 27, 9, 27, 9, 31, 10, 31);
+  wire(8, 53, 10, 53);
   for (const [i, y] of [31, 53].entries()) {
-    sheet.terminal(i ? "fallback" : "hold", 10, y, "left");
-    sheet.two(`R${1 + 2 * i}`, 10, y, "right");
-    sheet.wire(16, y, 40, y);
-    toZero(sheet, `D${1 + i}`, 17, y);
-    toZero(sheet, `R${2 + 2 * i}`, 27, y);
+    sheet.two(ref("R", 1 + 2 * i), 10, dy + y, "right");
+    wire(16, y, 40, y);
+    toZero(sheet, ref("D", 1 + i), 17, dy + y);
+    toZero(sheet, ref("R", 2 + 2 * i), 27, dy + y);
   }
-  timer(sheet, ["U2A", "R5", "C3"], 40, 29, "v12");
-  sheet.wire(40, 29, 40, 25, 37, 25);
-  sheet.zero(37, 25);
-  sheet.wire(40, 33, 40, 37, 37, 37);
-  sheet.supply("v12", 37, 37);
-  timer(sheet, ["U2B", "R6", "C4"], 40, 53, "v12");
-  sheet.wire(54, 55, 56, 55, 56, 65, 36, 65, 36, 55, 40, 55);
-  sheet.wire(33, 31, 33, 19, 74, 19);
-  sheet.two("D3", 74, 19, "right");
-  sheet.wire(54, 33, 58, 33, 58, 36, 74, 36);
-  sheet.two("D4", 74, 36, "right");
-  sheet.wire(54, 57, 60, 57, 60, 60, 74, 60);
-  sheet.two("D5", 74, 60, "right");
-  sheet.wire(80, 19, 82, 19, 82, 67, 38, 67, 38, 57, 40, 57);
-  sheet.wire(80, 36, 82, 36);
-  sheet.wire(80, 60, 82, 60);
-  sheet.wire(82, 44, 90, 44);
-  toZero(sheet, "C5", 85, 44);
-  highSide(sheet, 7, 1, 90, 44);
+  timer(sheet, [ref("U", "2A"), ref("R", 5), ref("C", 3)], 40, dy + 29, rail);
+  wire(40, 29, 40, 25, 37, 25);
+  sheet.zero(37, dy + 25);
+  wire(40, 33, 40, 37, 37, 37);
+  sheet.supply(rail, 37, dy + 37);
+  timer(sheet, [ref("U", "2B"), ref("R", 6), ref("C", 4)], 40, dy + 53, rail);
+  wire(54, 55, 56, 55, 56, 65, 36, 65, 36, 55, 40, 55);
+  wire(33, 31, 33, 19, 74, 19);
+  wire(54, 33, 58, 33, 58, 36, 74, 36);
+  wire(54, 57, 60, 57, 60, 60, 74, 60);
+  for (const [i, y] of [19, 36, 60].entries()) sheet.two(ref("D", 3 + i), 74, dy + y, "right");
+  wire(80, 19, 82, 19, 82, 67, 38, 67, 38, 57, 40, 57);
+  wire(80, 36, 82, 36);
+  wire(80, 60, 82, 60);
+  wire(82, 44, 90, 44);
+  toZero(sheet, ref("C", 5), 85, dy + 44);
+  highSide(sheet, 100 * n + 7, 100 * n + 1, 90, dy + 44);
+}
+
+function holdFeed(sheet: Sheet): string {
+  holdChannel(sheet, 1, 0);
+  holdChannel(sheet, 2, 68);
+  sheet.terminal("hold", 7, 25, "left");
+  sheet.wire(7, 25, 7, 93);
+  sheet.terminal("fallback", 14, 65, "right");
+  sheet.wire(8, 53, 8, 121);
+  sheet.wire(8, 65, 14, 65);
   sheet.terminal("feed_in", 96, 29, "left");
   sheet.wire(96, 29, 100, 29);
-  sheet.wire(109, 38, 109, 42, 119, 42);
-  toZero(sheet, "D6", 113, 42);
-  sheet.two("F2", 119, 42, "right");
-  sheet.terminal("magnet", 125, 42, "right");
-  return sheet.svg("Half barrier's hold feed", 134, 72);
+  sheet.wire(109, 38, 109, 97);
+  sheet.wire(109, 66, 115, 66);
+  sheet.terminal("between", 115, 66, "right");
+  sheet.wire(109, 106, 109, 110, 119, 110);
+  toZero(sheet, "D1", 113, 110);
+  sheet.two("F1", 119, 110, "right");
+  sheet.terminal("magnet", 125, 110, "right");
+  return sheet.svg("Half barrier's hold feed", 134, 140);
 }
 
 const LAYOUTS: Record<string, (sheet: Sheet) => string> = {
@@ -383,6 +468,7 @@ const LAYOUTS: Record<string, (sheet: Sheet) => string> = {
   input,
   output,
   "lamp-proving": lampProving,
+  relay,
   "permit-chain": permitChain,
   "hold-feed": holdFeed,
 };

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { Command } from "commander";
+import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import type { Bench } from "./bench.js";
 import { BENCHES } from "./benches/all.js";
@@ -14,6 +15,8 @@ const FIGURES = "hardware/figures.json";
 const FAILURES = "hardware/failures.csv";
 
 type Figures = Record<string, { least: number; most: number }>;
+
+const recorded: Figures = JSON.parse(readFileSync(FIGURES, "utf8"));
 
 const program: Command = new Command("npm run circuit --")
   .description("Simulates the circuits with ngspice, and judges their waveforms.")
@@ -75,13 +78,12 @@ function reportFailures(effects: Effect[]): void {
 
 function compareWithRecord(figures: Figures, failures: string): void {
   const stale = (what: string) => fail(`${what}. If that is meant, run: npm run circuit -- --write`);
-  const recorded: Figures = existsSync(FIGURES) ? JSON.parse(readFileSync(FIGURES, "utf8")) : {};
   for (const [name, figure] of Object.entries(figures)) {
     const same = (end: "least" | "most") =>
       Math.abs(figure[end] - recorded[name]?.[end]) <= Math.max(DRIFT * figure[end], 0.5);
     if (!same("least") || !same("most")) stale(`${name} is not as ${FIGURES} has it`);
   }
-  const rows = new Set(existsSync(FAILURES) ? readFileSync(FAILURES, "utf8").split("\n") : []);
+  const rows = new Set(readFileSync(FAILURES, "utf8").split("\n"));
   const missing = failures.split("\n").filter((row) => !rows.has(row));
   if (missing.length) stale(`${FAILURES} lacks ${missing.length} of these results, such as "${missing[0]}"`);
 }
@@ -90,8 +92,8 @@ const [only] = program.args;
 const benches = BENCHES.filter((bench) => !only || bench.circuit === only);
 if (!benches.length) program.error(`There is no circuit called ${only}. --help lists them.`);
 if (options.set && !only) program.error("--set needs the name of a circuit before it.");
-if (options.write && (only || !options.failures))
-  program.error("--write records a whole run, so it takes nothing else.");
+if (options.write && (options.set || !options.failures))
+  program.error("--write records a whole run of the circuit as it stands, so it takes no other option.");
 if (options.draw) {
   for (const { circuit } of benches) writeFileSync(`hardware/schematics/${circuit}.svg`, draw(circuit));
   process.exit();
@@ -121,14 +123,16 @@ for (const bench of benches) {
   effects.push(...found);
 }
 
-const failures = stringify(effects, {
-  header: true,
-  columns: ["circuit", "part", "failure", "verdict", "test", "breaks"],
-});
+const asCsv = (rows: Effect[]): string =>
+  stringify(rows, { header: true, columns: ["circuit", "part", "failure", "verdict", "test", "breaks"] });
 if (options.write && !process.exitCode) {
-  writeFileSync(FIGURES, `${JSON.stringify(figures, null, 2)}\n`);
-  writeFileSync(FAILURES, failures);
-} else if (!options.set && !process.exitCode) compareWithRecord(figures, failures);
+  // The records of the circuits that were not run are kept.
+  const kept: Effect[] = parse(readFileSync(FAILURES), { columns: true });
+  const rowsOf = (bench: Bench) =>
+    (benches.includes(bench) ? effects : kept).filter((row) => row.circuit === bench.circuit);
+  writeFileSync(FIGURES, `${JSON.stringify({ ...recorded, ...figures }, null, 2)}\n`);
+  writeFileSync(FAILURES, asCsv(BENCHES.flatMap(rowsOf)));
+} else if (!options.set && !process.exitCode) compareWithRecord(figures, asCsv(effects));
 console.log(
   process.exitCode ? "\nThe circuit FAILED." : "\nEvery check was met, in simulation. Nothing here has been built.",
 );

@@ -11,6 +11,7 @@ export interface Part {
   /** For a relay's coil or contact, the node that stands for the armature. */
   armature?: string;
   value: string;
+  bought: Listed;
 }
 
 const PLAIN_PINS: Record<string, string[]> = { R: ["a", "b"], C: ["a", "b"], D: ["a", "k"], Q: ["c", "b", "e"] };
@@ -35,6 +36,7 @@ export function readNetlist(circuit: string): Part[] {
         pins: nets.map((net, i) => ({ name: names[i], net })),
         armature,
         value,
+        bought: listed(circuit, value),
       };
     });
 }
@@ -42,20 +44,37 @@ export function readNetlist(circuit: string): Part[] {
 /** What is bought: K1 for the contact K1A. */
 export const packageOf = (part: Part): string => part.ref.replace(/[A-D]$/, "");
 
+/** A row of parts.csv: one thing that is bought. */
 export interface Listed {
-  circuit: string;
-  references: string;
-  quantity: string;
   value: string;
+  /** The one circuit that takes this row in place of the usual one for its value. */
+  only: string;
   tolerance: string;
+  part: string;
+  maker: string;
+  number: string;
+  footprint: string;
+  /** The symbol in KiCad's library that its pins are checked against. */
+  symbol: string;
+  /** Such as `A.vss=8+1`: that pin of part A of the package is both of these on the footprint. */
+  pins: string;
+  checked: string;
+  assumed: string;
 }
 
-export const readPartsList = (): Listed[] => parse(readFileSync("hardware/parts.csv"), { columns: true });
+export const PARTS_LIST: Listed[] = parse(readFileSync("hardware/parts.csv"), { columns: true });
 
-/** The tolerance of each resistor and capacitor, as a fraction. It is the one that the parts list tells you to buy. */
-export function tolerances(circuit: string): Map<string, number> {
-  const rows = readPartsList().filter((row) => row.circuit === circuit && row.tolerance);
-  return new Map(
-    rows.flatMap((row) => row.references.split(" ").map((ref) => [ref, Number.parseFloat(row.tolerance) / 100])),
-  );
+export function listed(circuit: string, value: string): Listed {
+  const rows = PARTS_LIST.filter((row) => row.value === (/^(FRONT|BACK)$/.test(value) ? "G7SA" : value));
+  const row = rows.find(({ only }) => only === circuit) ?? rows.find(({ only }) => !only);
+  if (!row) throw new Error(`parts.csv has no ${value}, which ${circuit} needs`);
+  return row;
+}
+
+/** The footprint's pads that a pin is on. */
+export function padsOf(part: Part, pin: string): string[] {
+  const pads = new Map(part.bought.pins.split(" ").map((each) => each.split("=") as [string, string]));
+  const found = pads.get(`${part.ref.at(-1)}.${pin}`) ?? pads.get(pin);
+  if (!found) throw new Error(`parts.csv gives no pad for pin ${pin} of ${part.ref}, a ${part.value}`);
+  return found.split("+");
 }

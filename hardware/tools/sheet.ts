@@ -1,4 +1,4 @@
-import type { Part } from "./netlist.js";
+import { type Part, padsOf } from "./netlist.js";
 
 /** Sheets are laid out on a grid of this many pixels. */
 const GRID = 10;
@@ -11,7 +11,8 @@ const DIODE = "M15 0H22M22 -8V8L38 0ZM38 -8V8M38 0H45";
 const BODIES: [RegExp, string][] = [
   [/^R/, "M15 -6H45V6H15Z"],
   [/^C/, "M15 0H27M27 -10V10M33 -10V10M33 0H45"],
-  [/^D.* (BZX|P6KE|1N53)/, `${DIODE}M38 -8l-4 -3M38 8l4 3`],
+  [/^D.*CA$/, "M15 0H18M18 -8V8L30 0ZM42 -8V8L30 0ZM26 -11L30 -8V8L34 11M42 0H45"],
+  [/^D.* (BZT|SM.J|1SMB)/, `${DIODE}M38 -8l-4 -3M38 8l4 3`],
   [/^D/, DIODE],
   [/^F/, "M15 -5H45V5H15ZM15 0H45"],
   [/^J/, "M15 0H20V-8H40V0H45"],
@@ -23,14 +24,14 @@ const BODIES: [RegExp, string][] = [
 const MOSFET = "M15 0H22M22 -11V11M27 -14V-6M27 -4V4M27 6V14M27 -10H40V-20M27 10H40V20M27 0H40";
 /** A transistor has its base or gate at 0, and its other pins 30 above and below 40. Those two are named from the top. */
 const TRANSISTORS: Record<string, [pins: string[], body: string]> = {
-  BC546B: [["b", "c", "e"], "M15 0H24M24 -12V12M24 -5L40 -16V-20M24 5L40 16V20M40 16l-9 -1l4 -6Z"],
-  BC556B: [["b", "e", "c"], "M15 0H24M24 -12V12M24 -5L40 -16V-20M24 5L40 16V20M25 -6l9 -1l-4 -6Z"],
-  "2N7000": [["g", "d", "src"], `${MOSFET}V10M28 0l7 -3v6Z`],
-  IRF9540N: [["g", "src", "d"], `${MOSFET}V-10M39 0l-7 -3v6Z`],
+  BC846B: [["b", "c", "e"], "M15 0H24M24 -12V12M24 -5L40 -16V-20M24 5L40 16V20M40 16l-9 -1l4 -6Z"],
+  BC856B: [["b", "e", "c"], "M15 0H24M24 -12V12M24 -5L40 -16V-20M24 5L40 16V20M25 -6l9 -1l-4 -6Z"],
+  "2N7002": [["g", "d", "src"], `${MOSFET}V10M28 0l7 -3v6Z`],
+  DMP6023LE: [["g", "src", "d"], `${MOSFET}V-10M39 0l-7 -3v6Z`],
 };
 
-/** A chip's pin: its name in the model, its label, and its number on the package. An empty entry leaves a gap. */
-export type ChipPin = [name: string, label: string, number: string] | [];
+/** A chip's pin: its name in the model, and its label. An empty entry leaves a gap. */
+export type ChipPin = [name: string, label: string] | [];
 export interface Chip {
   left: ChipPin[];
   right: ChipPin[];
@@ -38,7 +39,7 @@ export interface Chip {
   bottom?: ChipPin;
 }
 
-/** A schematic. It knows each part's value from the netlist, but nothing of its nets: every wire is placed by hand. */
+/** A schematic. It knows each part's value from the netlist, but nothing of its nets: every wire is placed by its layout. */
 export class Sheet {
   private readonly shapes: string[] = [];
   private readonly wires: number[][] = [];
@@ -101,8 +102,9 @@ export class Sheet {
     const rows = Math.max(chip.left.length, chip.right.length);
     const [left, top] = [(x + 2) * GRID, (y - 2) * GRID];
     const shapes = [`<rect x="${left}" y="${top}" width="100" height="${(rows + 1) * 20}"/>`];
-    const pin = ([name, label, number]: ChipPin, px: number, py: number, way: Way) => {
-      if (name === undefined || label === undefined || number === undefined) return;
+    const pin = ([name, label]: ChipPin, px: number, py: number, way: Way) => {
+      if (name === undefined || label === undefined) return;
+      const number = padsOf(this.find(ref), name).join(", ");
       const [dx, dy] = TURN[way];
       const anchor = ["end", "middle", "start"][dx + 1];
       shapes.push(

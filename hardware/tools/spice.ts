@@ -22,20 +22,14 @@ export interface Failure {
   short?: string[];
 }
 
-export function deck(
-  bench: Bench,
-  parts: Part[],
-  tolerance: Map<string, number>,
-  corner: Corner,
-  failure?: Failure,
-): string {
+export function deck(bench: Bench, parts: Part[], corner: Corner, failure?: Failure): string {
   const lines = parts.map((part) => {
     const nets = part.pins.map((pin, i) => (part === failure?.part && i === failure.open ? "broken" : pin.net));
     const spread = corner.spread(part);
     let value = part.value;
     if (/^[RC]/.test(part.name)) {
-      const fraction = tolerance.get(part.ref);
-      if (fraction === undefined) throw new Error(`parts.csv gives no tolerance for ${part.ref} of ${bench.circuit}`);
+      const fraction = Number.parseFloat(part.bought.tolerance) / 100;
+      if (!fraction) throw new Error(`parts.csv gives no tolerance for ${part.ref} of ${bench.circuit}`);
       value = `{${value}*${1 + spread * fraction}}`;
     } else if (part.name[0] === "X") value += ` s=${spread}`;
     return [part.name, ...nets, part.armature ?? "", value].join(" ");

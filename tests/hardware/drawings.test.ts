@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { BENCHES } from "../../hardware/tools/benches/all.js";
 import { draw } from "../../hardware/tools/layouts.js";
-import { packageOf, readNetlist, readPartsList } from "../../hardware/tools/netlist.js";
+import { packageOf, padsOf, readNetlist } from "../../hardware/tools/netlist.js";
 import { readSchematic } from "./read-schematic.js";
 
 const CIRCUITS = BENCHES.map((bench) => bench.circuit);
@@ -59,14 +59,14 @@ describe.each(BENCHES)("$circuit", ({ circuit, rig }) => {
     expect(contacts.map((part) => part.armature)).toEqual(contacts.map((part) => packageOf(part).toLowerCase()));
   });
 
-  test("the parts list has each part once, with its value", () => {
-    const rows = readPartsList().filter((row) => row.circuit === circuit);
-    const listed = rows.flatMap((row) => row.references.split(" ").map((ref) => `${ref} ${row.value}`));
-    const bought = netlist
-      .filter((part) => !/^K\d+[A-D]$/.test(part.ref))
-      .map((part) => `${packageOf(part)} ${part.value}`);
-    expect(listed.sort()).toEqual([...new Set(bought)].sort());
-    expect(rows.map((row) => +row.quantity)).toEqual(rows.map((row) => row.references.split(" ").length));
+  test("no two pins of one package are on one pad, unless they are on one net", () => {
+    const nets = new Map();
+    for (const part of netlist)
+      for (const { name, net } of part.pins)
+        for (const pad of padsOf(part, name).map((number) => `${packageOf(part)}.${number}`)) {
+          expect([pad, nets.get(pad) ?? net]).toEqual([pad, net]);
+          nets.set(pad, net);
+        }
   });
 });
 

@@ -14,12 +14,28 @@ const page = read("docs/hardware.md");
 
 test("the simulator's figures are the circuit's", () => {
   const middle = ({ least, most }) => (least + most) / 2;
-  expect(world.DROP_OUT_MS).toBe(Math.ceil(figures.dropMs.most + figures.firstRedMs.most));
+  expect(world.DROP_OUT_MS).toBeGreaterThanOrEqual(figures.dropMs.most + figures.firstRedMs.most);
+  expect(world.DROP_OUT_MS).toBeLessThanOrEqual(550);
   expect({ least: world.PICK_UP_EDGES, most: world.PICK_UP_EDGES + 1 }).toEqual(figures.pickUpEdges);
   expect(30_000 / world.FLASH_MS).toBeGreaterThanOrEqual(figures.flashesAMinute.least);
   expect(30_000 / world.FLASH_MS).toBeLessThanOrEqual(figures.flashesAMinute.most);
   expect(world.HOLD_AFTER_OUTPUT_MS).toBeCloseTo(middle(figures.holdAfterOutputMs), -2);
   expect(world.HOLD_AFTER_DROP_MS).toBeCloseTo(middle(figures.holdAfterDropMs), -2);
+});
+
+test("the relay's drop has 15 ms to spare at each end", () => {
+  expect(Math.min(figures.dropMs.least - 450, 550 - figures.dropMs.most)).toBeGreaterThanOrEqual(15);
+});
+
+test("each relay of the permit chain is worked as the relay circuit is", () => {
+  const cell = (circuit, n) =>
+    readNetlist(circuit)
+      .filter(({ ref }) => ref.slice(1) === `${n}`)
+      .map(({ value, pins }) => [
+        value,
+        pins.map(({ net }) => net.replace(/permit.|release/, "drive").replace(/(?<=coil)./, "")),
+      ]);
+  for (const n of [1, 2, 3, 4, 5]) expect(cell("permit-chain", n)).toEqual(cell("relay", 1));
 });
 
 test("the page gives the recorded figures", () => {
@@ -55,7 +71,7 @@ test("the heartbeat's second channel is a copy of the first", () => {
   const lines = read("hardware/netlists/heartbeat.cir").split(/^\* Channel \d.*/m);
   const renumbered = lines[1]
     .replace(/^(X?[A-Z])1/gm, (_, head) => `${head}2`)
-    .replace(/( [a-z]+|v12_)1\b/g, (_, head) => `${head}2`);
+    .replace(/( [a-z]+|v\d+_)1\b/g, (_, head) => `${head}2`);
   expect(lines[2].trim()).toBe(renumbered.trim());
 });
 

@@ -119,21 +119,38 @@ Rloss coil 0 2k`,
   ],
 };
 
-/** One flash of a sound lamp of 0.5 A, then one of a failed lamp that still draws 0.1 A. The output channel has dropped 2 V. */
+const OTHER_FEEDS = { bare: 120, standby: 160, checker: 200 };
+
+/**
+ * One flash of a sound lamp of 0.5 A from an output channel, which has dropped 2 V, and one from each other feed.
+ * Then a flash of a failed lamp that still draws 0.1 A.
+ */
 export const lampProving: Bench = {
   circuit: "lamp-proving",
   rig: `${LOGIC}
-Vfeed source 0 ${toggling([20, 70, 120], "supply-2")}
-${READ_PIN}
-Rfeed source feed 0.2
-${switched("filament", "lamp", "filament", [1, 100])}
+Vsource source 0 ${toggling([1], "supply-2")}
+${switched("feed", "source", "feed", [20, 70, 250])}
+${Object.entries(OTHER_FEEDS)
+  .map(([net, ms]) => `${switched(net, "source", net, [ms, ms + 20])}\nR${net} ${net} 0 1k`)
+  .join("\n")}
+Rpull v3v3 proof 4.7k
+Rcommon common lgnd 1
+Eread read 0 proof lgnd 1
+${switched("filament", "lamp", "filament", [1, 240])}
 Rlamp filament 0 60
 Rfailed lamp 0 240`,
-  nets: ["lgnd", "read"],
-  lengthMs: 170,
-  stepMs: 0.1,
+  nets: ["lgnd", "read", "lamp", "feed", "between", ...Object.keys(OTHER_FEEDS)],
+  lengthMs: 300,
+  stepMs: 0.2,
   failAtMs: 5,
   checks: [
+    {
+      what: "no other feed reaches a ready-made board's output, and so the worked rail",
+      unit: "V",
+      max: DEAD,
+      foundBy: "vital",
+      measure: (waves) => [waves.max("bare", 20, 119), waves.max("bare", 150, 300)],
+    },
     {
       what: "a lamp is proved after it is fed",
       unit: "ms",
@@ -153,9 +170,87 @@ Rfailed lamp 0 240`,
       unit: "V",
       min: HIGH,
       foundBy: "2.6",
-      measure: (waves) => waves.min("read", 120, 170),
+      measure: (waves) => waves.min("read", 255, 300),
     },
-    isolated(60, 170),
+    {
+      what: "each other feed lights the lamp alone, with little drop",
+      unit: "V",
+      max: 3.5,
+      foundBy: "B4",
+      measure: (waves) =>
+        Object.entries(OTHER_FEEDS).map(([net, ms]) => waves.at(net, ms + 19) - waves.at("lamp", ms + 19)),
+    },
+    {
+      what: "each diode drops a little while it conducts",
+      unit: "V",
+      min: 0.3,
+      foundBy: "B4",
+      measure: (waves) =>
+        (
+          [
+            ["bare", "between", 139],
+            ["between", "feed", 139],
+            ["standby", "feed", 179],
+            ["checker", "feed", 219],
+          ] as const
+        ).map(([anode, cathode, ms]) => waves.at(anode, ms) - waves.at(cathode, ms)),
+    },
+    isolated(60, 300),
+  ],
+};
+
+/** As the checker's, in series with two loads of 1 A. The first channel asks for them, stops, and asks again. Then the checker withholds. */
+export const relay: Bench = {
+  circuit: "relay",
+  rig: `Vworked outputs 0 ${toggling([1], "supply-2")}
+${switched("checker", "outputs", "drive", [20, 140])}
+${switched("a", "outputs", "a1", [2, 80, 100])}
+${switched("b", "outputs", "b1", [2, 80, 100])}
+Ra a2 0 24
+Rb b2 0 24
+Vinputs c1 0 {supply}
+Rinput c2 0 2.4k`,
+  nets: ["a2", "b2", "c2", "coil"],
+  lengthMs: 200,
+  stepMs: 0.25,
+  failAtMs: 5,
+  checks: [
+    {
+      what: "each load is fed while both channels ask",
+      unit: "V",
+      min: FED,
+      foundBy: "service",
+      measure: (waves) => ["a2", "b2"].map((load) => waves.min(load, 50, 79)),
+    },
+    {
+      what: "the relay alone feeds nothing",
+      unit: "V",
+      max: DEAD,
+      foundBy: "vital",
+      measure: (waves) => ["a2", "b2"].map((load) => waves.max(load, 85, 99)),
+    },
+    {
+      what: "the back contact is closed while the coil is cut, and open while it is fed",
+      unit: "V between the two",
+      min: FED,
+      foundBy: "service",
+      measure: (waves) => waves.at("c2", 199) - waves.at("c2", 139),
+    },
+    {
+      what: "the relay alone cuts each load",
+      unit: "ms",
+      max: 30,
+      foundBy: "B7",
+      measure: (waves) => ["a2", "b2"].map((load) => waves.falls(load, DEAD, 140)),
+    },
+    {
+      what: "the coil has 75% to 110% of its rated voltage",
+      unit: "V",
+      min: 9,
+      max: 13.2,
+      foundBy: "B3",
+      measure: (waves) => waves.at("coil", 139),
+    },
   ],
 };
 

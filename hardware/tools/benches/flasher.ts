@@ -20,8 +20,9 @@ Xrelay coil 0 armature G7SA s=1
 Rbattery battery v24 50m
 Xback v24 fallback armature BACK
 Ra red_a 0 24
-Rb red_b 0 24`,
-  nets: [...REDS, "fallback", "v12", "drain_a", "drain_b", "feed_a", "feed_b"],
+Rb red_b 0 24
+Rsteady steady 0 24`,
+  nets: [...REDS, "fallback", "v12", "drain_a", "drain_b", "steady"],
   lengthMs: 2200,
   stepMs: 1,
   failAtMs: 60,
@@ -66,8 +67,17 @@ Rb red_b 0 24`,
       unit: "V",
       min: 0.3,
       foundBy: "B4",
-      measure: (waves) =>
-        ["a", "b"].map((red) => waves.max(`drain_${red}`, 200, 2200) - waves.max(`feed_${red}`, 200, 2200)),
+      measure: (waves) => [
+        ...["a", "b"].map((red) => waves.max(`drain_${red}`, 200, 2200) - waves.max(`red_${red}`, 200, 2200)),
+        waves.at("fallback", 1000) - waves.at("steady", 1000),
+      ],
+    },
+    {
+      what: "the steady loads are fed",
+      unit: "V",
+      min: FED,
+      foundBy: "3.4",
+      measure: (waves) => waves.min("steady", 200, 2200),
     },
     {
       what: "its supply is right",

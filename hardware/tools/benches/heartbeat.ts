@@ -41,7 +41,7 @@ const drop = (how: string, from: number, foundBy: string): Check => ({
   figure: "dropMs",
   measure: (waves) => dropTimes(waves, from),
 });
-const edgesToPick = (waves: Waves, from: number) => Math.floor(waves.rises("gate1", 6, from) / SCAN_MS) + 1;
+const edgesToPick = (waves: Waves, from: number) => Math.floor(waves.rises("gate1", 2.5, from) / SCAN_MS) + 1;
 
 /** Resistors in the rig stand for a meter: they set the point between two open contacts apart from both its neighbours. */
 function contactsWrong(waves: Waves, ms: number): number {
@@ -65,6 +65,8 @@ Vmeter meter 0 1.65
 Rbetween meter between 100k
 Vprobe probe lgnd 1.65
 Rproving probe proving 100k
+Rdown1 down1 0 100k
+Rdown2 down2 0 100k
 Egpio27 pin27 0 gpio27 lgnd 1
 Eproving middle 0 proving lgnd 1`,
   nets: [
@@ -78,6 +80,10 @@ Eproving middle 0 proving lgnd 1`,
     "k1",
     "k2",
     "gate1",
+    "alive1",
+    "alive2",
+    "down1",
+    "down2",
     "coil1",
     "coil2",
     "v12_1",
@@ -129,7 +135,29 @@ Eproving middle 0 proving lgnd 1`,
       min: 450,
       max: 550,
       foundBy: "B1",
-      measure: (waves) => STOPS.flatMap((from) => ["k1", "k2"].map((relay) => waves.falls(relay, 0.5, from))),
+      measure: (waves) => STOPS.flatMap((from) => ["down1", "down2"].map((net) => waves.rises(net, 6, from))),
+    },
+    {
+      what: "the rails change over with time to spare, at the nearer of the two limits",
+      unit: "ms",
+      min: 15,
+      foundBy: "B1",
+      measure: (waves) => STOPS.flatMap((from) => dropTimes(waves, from)).map((ms) => Math.min(ms - 450, 550 - ms)),
+    },
+    {
+      what: "each timing contact is open while its relay is up",
+      unit: "V",
+      max: DEAD,
+      foundBy: "B1",
+      measure: (waves) => ["down1", "down2"].map((net) => waves.at(net, serviceMs)),
+    },
+    {
+      what: "each channel's ALIVE sags through a gap, so it would run out if its timer's clock stopped",
+      unit: "V",
+      min: 0.2,
+      foundBy: "B2",
+      measure: (waves) =>
+        ["alive1", "alive2"].map((net) => waves.at(net, serviceMs + 20) - waves.at(net, serviceMs + 415)),
     },
     {
       what: "each front contact is open, and each back contact closed, once the relays are down",
@@ -178,9 +206,9 @@ Eproving middle 0 proving lgnd 1`,
       measure: (waves) => ["v12_1", "v12_2"].map((net) => waves.at(net, serviceMs)),
     },
     {
-      what: "each coil's kick is clamped",
+      what: "each coil's kick is clamped, well within its transistor's 60 V",
       unit: "V",
-      max: 15,
+      max: 35,
       foundBy: "B3",
       measure: (waves) => ["coil1", "coil2"].map((net) => waves.max(net, failAtMs, lengthMs)),
     },

@@ -9,7 +9,9 @@ const HANG = 3500;
 // It raises once more and loses its logic supply, so that the output goes 550 ms before the relay.
 const DARK = 10_500;
 const LATE_DROP = DARK + 550;
-const END = LATE_DROP + 6500;
+// With the barrier down, a tester then links out the first channel, which shows whether the second still cuts the feed.
+const LINKED = LATE_DROP + 6500;
+const END = LINKED + 200;
 
 export const holdFeed: Bench = {
   circuit: "hold-feed",
@@ -19,11 +21,12 @@ Rfeed v24 feed_in 10m
 Voutput output 0 {supply-2}
 ${switched("hold", "output", "hold", [RAISE, LOWER, 3000, HANG, 10_000, DARK])}
 ${switched("back", "v24", "fallback", [1, 300, DROP_WHILE_DOWN, 2800, HANG + 10, HANG + 2000, HANG + 3000, 9800, LATE_DROP])}
+${switched("link", "feed_in", "between", [LINKED])}
 Rfallback fallback 0 100
 Rmagnet magnet coil 24
 Lmagnet coil 0 0.2
 Rloss coil 0 2k`,
-  nets: ["magnet", "v12"],
+  nets: ["magnet", "between", "v12_1", "v12_2"],
   lengthMs: END,
   stepMs: 5,
   failAtMs: 400,
@@ -39,8 +42,29 @@ Rloss coil 0 2k`,
       what: "the feed is off a second after the hold output",
       unit: "V",
       max: DEAD,
-      foundBy: "service",
+      foundBy: "vital",
       measure: (waves) => waves.max("magnet", LOWER + 1000, DROP_WHILE_DOWN),
+    },
+    {
+      what: "the feed is off 6 s after the relay drops",
+      unit: "V",
+      max: DEAD,
+      foundBy: "vital",
+      measure: (waves) => [
+        waves.max("magnet", HANG + 6010, HANG + 6200),
+        waves.max("magnet", LATE_DROP + 6000, LINKED - 1),
+      ],
+    },
+    {
+      what: "each channel cuts the feed by itself",
+      unit: "V",
+      max: DEAD,
+      foundBy: "B10",
+      measure: (waves) => [
+        waves.max("between", LOWER + 1000, DROP_WHILE_DOWN),
+        waves.max("between", LATE_DROP + 6000, LINKED - 1),
+        waves.max("magnet", LINKED + 50, END),
+      ],
     },
     {
       what: "the feed is cut after the relay drops, whether the node hangs or loses its supply",
@@ -68,12 +92,12 @@ Rloss coil 0 2k`,
       measure: (waves) => [waves.max("magnet", 10, RAISE - 1), waves.max("magnet", DROP_WHILE_DOWN, 2999)],
     },
     {
-      what: "its supply is right",
+      what: "its supplies are right",
       unit: "V",
       min: 11,
       max: 13,
       foundBy: "B3",
-      measure: (waves) => waves.at("v12", LOWER),
+      measure: (waves) => [waves.at("v12_1", LOWER), waves.at("v12_2", LOWER)],
     },
     {
       what: "the magnet's kick is clamped",

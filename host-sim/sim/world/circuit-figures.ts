@@ -1,6 +1,6 @@
 // What the circuit in hardware/ does. A test holds each figure to the results of `npm run circuit`.
 
-/** From the last edge of the heartbeat to the first red, with the slowest parts, since the reds' 600 ms rests on it. */
+/** From the last edge of the heartbeat to the first red. It is no quicker than the slowest parts, since the reds' 600 ms rests on it. */
 export const DROP_OUT_MS = 543;
 /** The relay picks up on a falling edge, once there have been at least this many of either kind. */
 export const PICK_UP_EDGES = 4;
