@@ -31,6 +31,7 @@ const GROUPS: Record<string, Record<string, string>> = {
     "rig <scenario...>": "play scenarios with the control node on a bare ESP32, over its USB lead",
     "boards [name]": "list the boards that a node can be, or print one's profile",
     "wiring <site>": "list every wire of every node, with its pin and what a break reads as",
+    "parts <site>": "list what to order: boards, links, fuses, cables and the battery",
   },
   "Work in the field:": {
     "sim [site]": "run a crossing live, with each node's console on a TCP port",

@@ -1,6 +1,7 @@
 import { OutputFile } from "../base/files/write.js";
 import { InputError } from "../base/text/input-error.js";
 import { choose } from "../base/text/words.js";
+import { readyMade } from "../parts/cabinet.js";
 import { profileOf, REFERENCE } from "../site/boards/profile.js";
 import { loadSite, sitePath } from "../site/library.js";
 import { nodeNames, type Site } from "../site/site.js";
@@ -8,6 +9,7 @@ import { drawWiring } from "../site/wiring/diagram.js";
 import { drawnPath, type Move, movesSince, readDrawn, writeDrawn } from "../site/wiring/drawn.js";
 import { fixFile, isShipped, realPath, toCsv } from "../site/wiring/files.js";
 import { COLUMNS, isFixed, type Row, realWires, schedule } from "../site/wiring/schedule.js";
+import { terminalAt } from "../site/wiring/terminals.js";
 import { alignColumns } from "../view/output/table.js";
 import { type Command, examples } from "./command.js";
 import { colour, print, printJson, printTable, warn } from "./print.js";
@@ -68,7 +70,9 @@ function wiring(name: string, options: Options): void {
   const unsettled = moves.some((move) => !move.chosen);
   const unfixed = realWires(site).filter((wire) => !isFixed(site, wire.name)).length;
   const notFixed = `${unfixed} of this site's pins are not fixed, and can move if its file gains or loses equipment.`;
-  const nodes = chosen.map((node) => schedule(site, node));
+  const nodes = chosen.map((node) =>
+    schedule(site, node).map((row) => (readyMade(site, node) ? row : { ...row, terminal: terminalAt(row) })),
+  );
   const rows = nodes.flat();
 
   csv?.write(toCsv(rows));

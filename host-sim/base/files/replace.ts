@@ -9,7 +9,8 @@ const OUR_OUTPUTS = [
   /^<\?xml .*\n<testsuites name="wigwag"/,
   /^<!doctype html>\n<html lang="en-GB">.*<title>(wigwag: |Closures at |Inspection checklist: )/s,
   /^Inspection checklist: .*\nInspected by: _{20}/s,
-  /^Node,Chip,Pin,Point,.*,Set by\r\n/,
+  /^Node,Chip,Pin,Point,.*,Set by(,Terminal)?\r\n/,
+  /^List,Node,Quantity,Item,Detail\r\n/,
   /^<svg xmlns="http:\/\/www.w3.org\/2000\/svg" .*\n<style>text\{font:12px "DejaVu Sans Mono"/,
   /^# Found by wigwag /,
 ];

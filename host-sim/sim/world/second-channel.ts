@@ -8,13 +8,13 @@ import type { Stage } from "./stage.js";
 const RELAY_MS = 10;
 
 /** The loads that have a contact of the checker's in series, and those that it can feed by itself. */
-const IN_SERIES: readonly (readonly [load: RegExp, relay: string])[] = [
+export const IN_SERIES: readonly (readonly [load: RegExp, relay: string])[] = [
   [/^barrier\..*\.raise$|^gate\..*\.free$/, "open"],
   [/^barrier\..*\.hold$/, "hold"],
   [/^(?:signal|driver|light)\.(.*)\.(?:release|white|green)$/, "$1.go"],
   [/^driver\..*\.yellow$|^indicator\..*\.gates-locked$/, "sign"],
 ];
-const IN_PARALLEL: typeof IN_SERIES = [
+export const IN_PARALLEL: typeof IN_SERIES = [
   [/^road\..*\.amber$/, "amber"],
   [/^road\..*\.red-a$|^pedestrian\..*$|^light\..*\.red$/, "first-red"],
   [/^road\..*\.red-b$/, "second-red"],

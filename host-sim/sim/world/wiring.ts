@@ -16,7 +16,7 @@ const FLASHES_SECOND = /\.red-b$/;
 const LIGHTS = /^barrier\..*\.lamps$|^gate\..*\.lamp$|^floodlight\.|^light\..*\.red$|^alarm\.(node|any)$|\.buzzer$/;
 
 /** The loads that are fed through every permit contact of the crossing. */
-const PERMITTED = /^signal\..*\.release$|^driver\..*\.white$/;
+export const PERMITTED = /^signal\..*\.release$|^driver\..*\.white$/;
 /** A permit relay moves this long after its coil is switched. */
 const PERMIT_MS = 10;
 

@@ -16,6 +16,8 @@ export interface Row extends Meaning {
   readonly level: FixedPin["level"] | "high";
   /** What settles the pin. Only an `automatic` one can move when the site file gains equipment. */
   readonly setBy: "firmware" | "site file" | "automatic";
+  /** Where it meets our own circuit boards. */
+  readonly terminal?: string;
 }
 
 /** The points that have a wire of their own. */
@@ -98,4 +100,5 @@ export const COLUMNS: readonly (readonly [string, keyof Row])[] = [
   ["Broken wire", "broken"],
   ["Relay dropped", "dropped"],
   ["Set by", "setBy"],
+  ["Terminal", "terminal"],
 ];
