@@ -215,7 +215,7 @@ function heartbeatChannel(sheet: Sheet, n: number, y: number): void {
   sheet.terminal(`down${n}`, 110, y + 24, "right");
 }
 
-function heartbeat(sheet: Sheet): string {
+function heartbeat(sheet: Sheet): Sheet {
   sheet.terminal("gpio4", 9, 10, "left");
   sheet.two("J1", 9, 10, "right");
   sheet.wire(15, 10, 20, 10);
@@ -250,10 +250,10 @@ function heartbeat(sheet: Sheet): string {
   sheet.note(90, 22, "Contacts are drawn with the relays down. K1A to K1D belong to K1.");
   heartbeatChannel(sheet, 1, 40);
   heartbeatChannel(sheet, 2, 88);
-  return sheet.svg("Heartbeat detector and relay", 182, 126);
+  return sheet.framed("Heartbeat detector and relay", 182, 126);
 }
 
-function flasher(sheet: Sheet): string {
+function flasher(sheet: Sheet): Sheet {
   sheet.terminal("fallback", 10, 9, "left");
   sheet.wire(10, 9, 12, 9);
   regulator(sheet, 12, 9, "v12");
@@ -281,10 +281,10 @@ function flasher(sheet: Sheet): string {
   sheet.two("D3", 81, 8, "right");
   sheet.wire(87, 8, 91, 8);
   sheet.terminal("steady", 91, 8, "right");
-  return sheet.svg("Fallback flasher", 103, 59);
+  return sheet.framed("Fallback flasher", 103, 59);
 }
 
-function input(sheet: Sheet): string {
+function input(sheet: Sheet): Sheet {
   sheet.terminal("contact", 10, 14, "left");
   sheet.wire(10, 14, 20, 14);
   toZero(sheet, "D1", 13, 14);
@@ -295,10 +295,10 @@ function input(sheet: Sheet): string {
   toZero(sheet, "R2", 38, 14);
   toPin(sheet, "R3", 47, 14);
   sheet.note(2, 26, "The outside contact joins CONTACT to +24 V.");
-  return sheet.svg("Input channel", 88, 30);
+  return sheet.framed("Input channel", 88, 30);
 }
 
-function output(sheet: Sheet): string {
+function output(sheet: Sheet): Sheet {
   sheet.terminal("pin", 7, 22, "left");
   sheet.wire(7, 22, 15, 22);
   sheet.two("R1", 9, 22, "down");
@@ -323,10 +323,10 @@ function output(sheet: Sheet): string {
   toZero(sheet, "D3", 69, 22);
   sheet.two("F1", 75, 22, "right");
   sheet.terminal("load", 81, 22, "right");
-  return sheet.svg("Output channel", 89, 35);
+  return sheet.framed("Output channel", 89, 35);
 }
 
-function lampProving(sheet: Sheet): string {
+function lampProving(sheet: Sheet): Sheet {
   sheet.terminal("feed", 10, 6, "left");
   sheet.wire(10, 6, 30, 6, 30, 27, 27, 27);
   sheet.terminal("bare", 10, 13, "left");
@@ -357,10 +357,10 @@ function lampProving(sheet: Sheet): string {
   sheet.zero(79, 26);
   sheet.terminal("proof", 93, 24, "right");
   sheet.terminal("common", 93, 26, "right");
-  return sheet.svg("A lamp's way, and its proving", 103, 37);
+  return sheet.framed("A lamp's way, and its proving", 103, 37);
 }
 
-function relay(sheet: Sheet): string {
+function relay(sheet: Sheet): Sheet {
   sheet.terminal("drive", 9, 10, "left");
   sheet.two("R1", 9, 10, "right");
   sheet.wire(15, 10, 30, 10, 30, 12);
@@ -374,10 +374,10 @@ function relay(sheet: Sheet): string {
     sheet.terminal(`${contact}2`, 54, y, "right");
   }
   sheet.note(2, 25, "Contacts are drawn with the relay down.");
-  return sheet.svg("Relay for the checker, a permit, an enable or a release", 86, 29);
+  return sheet.framed("Relay for the checker, a permit, an enable or a release", 86, 29);
 }
 
-function permitChain(sheet: Sheet): string {
+function permitChain(sheet: Sheet): Sheet {
   sheet.terminal("from_railway", 14, 28, "left");
   for (let n = 1; n <= 5; n++) {
     const x = 27 * n - 17;
@@ -402,7 +402,7 @@ function permitChain(sheet: Sheet): string {
     41,
     "Contacts are drawn with the relays down. Each coil is fed by an output channel, and each PROVING goes to an input channel.",
   );
-  return sheet.svg("Permit chain", 144, 45);
+  return sheet.framed("Permit chain", 144, 45);
 }
 
 /** One channel, `dy` down the sheet. Its switch is fed at 109, dy + 29, and its output is at 109, dy + 38. */
@@ -442,7 +442,7 @@ function holdChannel(sheet: Sheet, n: number, dy: number): void {
   highSide(sheet, 100 * n + 7, 100 * n + 1, 90, dy + 44);
 }
 
-function holdFeed(sheet: Sheet): string {
+function holdFeed(sheet: Sheet): Sheet {
   holdChannel(sheet, 1, 0);
   holdChannel(sheet, 2, 68);
   sheet.terminal("hold", 7, 25, "left");
@@ -459,10 +459,10 @@ function holdFeed(sheet: Sheet): string {
   toZero(sheet, "D1", 113, 110);
   sheet.two("F1", 119, 110, "right");
   sheet.terminal("magnet", 125, 110, "right");
-  return sheet.svg("Half barrier's hold feed", 134, 140);
+  return sheet.framed("Half barrier's hold feed", 134, 140);
 }
 
-const LAYOUTS: Record<string, (sheet: Sheet) => string> = {
+const LAYOUTS: Record<string, (sheet: Sheet) => Sheet> = {
   heartbeat,
   flasher,
   input,
@@ -473,4 +473,5 @@ const LAYOUTS: Record<string, (sheet: Sheet) => string> = {
   "hold-feed": holdFeed,
 };
 
-export const draw = (circuit: string): string => LAYOUTS[circuit](new Sheet(readNetlist(circuit)));
+export const sheetOf = (circuit: string): Sheet => LAYOUTS[circuit](new Sheet(readNetlist(circuit)));
+export const draw = (circuit: string): string => sheetOf(circuit).svg();

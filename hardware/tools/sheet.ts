@@ -39,8 +39,25 @@ export interface Chip {
   bottom?: ChipPin;
 }
 
+/** A part as it is drawn. Its body and leads are in pixels from x, y, before it is turned. */
+export interface Drawn {
+  part: Part;
+  x: number;
+  y: number;
+  way: Way;
+  body: string;
+  pins: { name: string; label?: string; x: number; y: number; dx: number; dy: number }[];
+  /** Where its name starts, in pixels on the sheet, and which way that runs: -1, 1, or 0 if it is centred. */
+  text: { x: number; y: number; way: number };
+}
+
 /** A schematic. It knows each part's value from the netlist, but nothing of its nets: every wire is placed by its layout. */
 export class Sheet {
+  readonly drawn: Drawn[] = [];
+  /** The supplies and terminals. */
+  readonly flags: { net: string; x: number; y: number; way: Way }[] = [];
+  private title = "";
+  private size = [0, 0];
   private readonly shapes: string[] = [];
   private readonly wires: number[][] = [];
   private readonly ends: [number, number][] = [];
@@ -64,9 +81,14 @@ export class Sheet {
     return part;
   }
 
-  private add(part: Part, shapes: string[], x: number, y: number, anchor: string): void {
-    const value = part.value.replace("meg", "M");
-    const names = [this.text(x, y, part.ref, "ref", anchor), this.text(x, y + 12, value, "value", anchor)];
+  private add(drawn: Drawn, shapes: string[]): void {
+    const { part, text } = drawn;
+    const anchor = ["end", "middle", "start"][text.way + 1];
+    const names = [
+      this.text(text.x, text.y, part.ref, "ref", anchor),
+      this.text(text.x, text.y + 12, part.value.replace("meg", "M"), "value", anchor),
+    ];
+    this.drawn.push(drawn);
     this.shapes.push(`<g class="part">${[...shapes, ...names].join("")}</g>`);
   }
 
@@ -74,27 +96,33 @@ export class Sheet {
   two(ref: string, x: number, y: number, way: Way): void {
     const part = this.find(ref);
     const [dx, dy] = TURN[way];
-    const body = BODIES.find(([pattern]) => pattern.test(`${ref} ${part.value}`))?.[1];
+    const body = BODIES.find(([pattern]) => pattern.test(`${ref} ${part.value}`))?.[1] ?? "";
     const shapes = [
       `<path transform="matrix(${dx} ${dy} ${-dy} ${dx} ${x * GRID} ${y * GRID})" d="${body}"/>`,
       this.lead(part.pins[0].name, x, y, 15 * dx, 15 * dy),
       this.lead(part.pins[1].name, x + 6 * dx, y + 6 * dy, -15 * dx, -15 * dy),
     ];
     if (part.pins[0].name === "plus") shapes.push(this.text(x * GRID - 8, y * GRID + 16, "+", "pin"));
-    if (dx) this.add(part, shapes, (x + 3 * dx) * GRID, y * GRID - 28, "middle");
-    else this.add(part, shapes, x * GRID + 17, (y + 3 * dy) * GRID - 2, "start");
+    const pins = part.pins.map(({ name }, i) => ({ name, x: 60 * i, y: 0, dx: i ? -15 : 15, dy: 0 }));
+    const text = dx
+      ? { x: (x + 3 * dx) * GRID, y: y * GRID - 28, way: 0 }
+      : { x: x * GRID + 17, y: (y + 3 * dy) * GRID - 2, way: 1 };
+    this.add({ part, x, y, way, body, pins, text }, shapes);
   }
 
   transistor(ref: string, x: number, y: number): void {
     const part = this.find(ref);
     const [[control, upper, lower], body] = TRANSISTORS[part.value];
+    const pins = [
+      { name: control, x: 0, y: 0, dx: 15, dy: 0 },
+      { name: upper, x: 40, y: -30, dx: 0, dy: 10 },
+      { name: lower, x: 40, y: 30, dx: 0, dy: -10 },
+    ];
     const shapes = [
       `<path transform="translate(${x * GRID} ${y * GRID})" d="${body}"/>`,
-      this.lead(control, x, y, 15, 0),
-      this.lead(upper, x + 4, y - 3, 0, 10),
-      this.lead(lower, x + 4, y + 3, 0, -10),
+      ...pins.map((pin) => this.lead(pin.name, x + pin.x / GRID, y + pin.y / GRID, pin.dx, pin.dy)),
     ];
-    this.add(part, shapes, x * GRID + 48, y * GRID - 2, "start");
+    this.add({ part, x, y, way: "right", body, pins, text: { x: x * GRID + 48, y: y * GRID - 2, way: 1 } }, shapes);
   }
 
   /** A box with its first left pin at x, y. The right pins are 14 squares across, and the rows are 2 apart. */
@@ -102,11 +130,13 @@ export class Sheet {
     const rows = Math.max(chip.left.length, chip.right.length);
     const [left, top] = [(x + 2) * GRID, (y - 2) * GRID];
     const shapes = [`<rect x="${left}" y="${top}" width="100" height="${(rows + 1) * 20}"/>`];
+    const pins: Drawn["pins"] = [];
     const pin = ([name, label]: ChipPin, px: number, py: number, way: Way) => {
       if (name === undefined || label === undefined) return;
       const number = padsOf(this.find(ref), name).join(", ");
       const [dx, dy] = TURN[way];
       const anchor = ["end", "middle", "start"][dx + 1];
+      pins.push({ name, label, x: (px - x) * GRID, y: (py - y) * GRID, dx: 20 * dx, dy: 20 * dy });
       shapes.push(
         this.lead(name, px, py, 20 * dx, 20 * dy),
         this.text(px * GRID + 24 * dx, py * GRID + 28 * dy + 3, label, "pin", anchor),
@@ -119,7 +149,8 @@ export class Sheet {
     for (const [row, each] of chip.right.entries()) pin(each, x + 14, y + 2 * row, "left");
     pin(chip.top ?? [], x + 7, y - 4, "down");
     pin(chip.bottom ?? [], x + 7, y + 2 * rows + 2, "up");
-    this.add(this.find(ref), shapes, left + 42, top - 17, "end");
+    const [body, text] = [`M20 -20H120V${rows * 20}H20Z`, { x: left + 42, y: top - 17, way: -1 }];
+    this.add({ part: this.find(ref), x, y, way: "right", body, pins, text }, shapes);
   }
 
   /** A wire through these points, given as x, y, x, y and so on. */
@@ -136,15 +167,18 @@ export class Sheet {
 
   /** A supply. Those with the same name are joined, as on any schematic. */
   supply(name: string, x: number, y: number): void {
+    this.flags.push({ net: name, x, y, way: "up" });
     this.flag("supply", x, y, "v-10m-7 0h14", this.text(x * GRID, y * GRID - 14, name.toUpperCase(), "net"));
   }
 
   /** The negative of the 24 V. */
   zero(x: number, y: number): void {
+    this.flags.push({ net: "0", x, y, way: "down" });
     this.flag("supply", x, y, "v8m-9 0h18m-15 3h12m-9 3h6", this.text(x * GRID, y * GRID + 25, "0V", "net"));
   }
 
   logicGround(x: number, y: number): void {
+    this.flags.push({ net: "lgnd", x, y, way: "down" });
     this.flag("supply", x, y, "v6h-7l7 8l7 -8h-7", this.text(x * GRID, y * GRID + 26, "LGND", "net"));
   }
 
@@ -158,6 +192,7 @@ export class Sheet {
       "terminal",
       way < 0 ? "end" : "start",
     );
+    this.flags.push({ net: name, x, y, way: side });
     this.flag("terminal", x, y, `a4 4 0 0 0 ${8 * way} 0a4 4 0 0 0 ${-8 * way} 0`, label);
   }
 
@@ -165,8 +200,22 @@ export class Sheet {
     this.shapes.push(this.text(x * GRID, y * GRID, words, "note", "start"));
   }
 
+  /** The wires as straight pieces, cut wherever anything ends on them. */
+  segments(): number[][] {
+    return this.wires.flatMap((points) =>
+      points.slice(2).flatMap((_, i) => {
+        if (i % 2) return [];
+        const [ax, ay, bx, by] = points.slice(i);
+        const stops = [[ax, ay], [bx, by], ...this.ends]
+          .filter(([x, y]) => (x - ax) * (x - bx) <= 0 && (y - ay) * (y - by) <= 0)
+          .sort((p, q) => p[0] - q[0] || p[1] - q[1]);
+        return stops.slice(1).flatMap((stop, j) => (`${stop}` === `${stops[j]}` ? [] : [[...stops[j], ...stop]]));
+      }),
+    );
+  }
+
   /** A dot wherever three conductors meet, or one ends on the side of a wire. */
-  private dots(): string[] {
+  joints(): [number, number][] {
     const passes = (points: number[], x: number, y: number) => {
       const ends = [0, points.length - 2].some((i) => points[i] === x && points[i + 1] === y);
       const on = (i: number) =>
@@ -178,11 +227,17 @@ export class Sheet {
         this.ends.filter((end) => end[0] === x && end[1] === y).length > 2 ||
         this.wires.some((wire) => passes(wire, x, y)),
     );
-    return [...new Set(joints.map(([x, y]) => `<circle cx="${x * GRID}" cy="${y * GRID}" r="3"/>`))];
+    return [...new Map(joints.map((joint) => [`${joint}`, joint])).values()];
   }
 
-  svg(title: string, width: number, height: number): string {
-    const [w, h] = [width * GRID, height * GRID];
+  /** Gives the sheet its title, and its size in squares. */
+  framed(title: string, width: number, height: number): this {
+    [this.title, this.size] = [title, [width * GRID, height * GRID]];
+    return this;
+  }
+
+  svg(): string {
+    const [title, [w, h]] = [this.title, this.size];
     const key =
       "Wires that cross join only at a dot. 0V and LGND must not meet. Simulated, but never built: check each pin number against its data sheet.";
     return [
@@ -193,7 +248,7 @@ export class Sheet {
       `<rect width="${w}" height="${h}" fill="#fff"/>`,
       this.text(20, 28, title, "title", "start"),
       ...this.shapes,
-      ...this.dots(),
+      ...this.joints().map(([x, y]) => `<circle cx="${x * GRID}" cy="${y * GRID}" r="3"/>`),
       this.text(20, h - 12, key, "note", "start"),
       "</svg>\n",
     ].join("\n");
