@@ -1,7 +1,6 @@
 import { OutputFile } from "../base/files/write.js";
 import { InputError } from "../base/text/input-error.js";
 import { choose } from "../base/text/words.js";
-import { readyMade } from "../parts/cabinet.js";
 import { profileOf, REFERENCE } from "../site/boards/profile.js";
 import { loadSite, sitePath } from "../site/library.js";
 import { nodeNames, type Site } from "../site/site.js";
@@ -71,7 +70,9 @@ function wiring(name: string, options: Options): void {
   const unfixed = realWires(site).filter((wire) => !isFixed(site, wire.name)).length;
   const notFixed = `${unfixed} of this site's pins are not fixed, and can move if its file gains or loses equipment.`;
   const nodes = chosen.map((node) =>
-    schedule(site, node).map((row) => (readyMade(site, node) ? row : { ...row, terminal: terminalAt(row) })),
+    schedule(site, node).map((row) =>
+      profileOf(site, node) !== REFERENCE ? row : { ...row, terminal: terminalAt(row) },
+    ),
   );
   const rows = nodes.flat();
 

@@ -1,4 +1,5 @@
 import { InputError } from "../base/text/input-error.js";
+import { type Profile, profileOf, REFERENCE } from "../site/boards/profile.js";
 import type { Site } from "../site/site.js";
 import { type Row, schedule } from "../site/wiring/schedule.js";
 import { RELAYS, terminalAt, terminalName, WAYS } from "../site/wiring/terminals.js";
@@ -14,26 +15,12 @@ export interface End {
 /** The terminals of one way, one relay or the hold feed, by their names without its number. */
 export type Terminals = (name: string) => End;
 
-/** What a site can say of boards other than ours. */
-interface Boarded {
-  readonly profiles?: Readonly<Record<string, { title: string; pinout: { heartbeat?: number } }>>;
-  readonly bus?: string;
-}
-
-export const onOnePair = (site: Site): boolean => (site as Boarded).bus === "two-wire";
-
-/** The title of a node's board if that is a ready-made one, and whether our main board guards it. */
-export function readyMade(site: Site, node: string): { title: string; guarded: boolean } | undefined {
-  const { profiles = {} } = site as Boarded;
-  if (!Object.hasOwn(profiles, node)) return undefined;
-  return { title: profiles[node].title, guarded: profiles[node].pinout.heartbeat !== undefined };
-}
-
 /** The boards in one node's case. Ways, relays and hold feeds are handed out in turn, from as many lamp boards as that takes. */
 export class Cabinet {
   readonly rows: readonly Row[];
   readonly points: readonly Row[];
-  readonly readyMade: ReturnType<typeof readyMade>;
+  /** The node's board, unless it is built from ours alone. */
+  readonly readyMade: Profile | undefined;
   readonly links: string[] = [];
   readonly used = { ways: 0, relays: 0, holds: 0 };
 
@@ -43,8 +30,9 @@ export class Cabinet {
   ) {
     this.rows = schedule(site, node);
     this.points = this.rows.filter(({ setBy }) => setBy !== "firmware");
-    this.readyMade = readyMade(site, node);
-    if (this.readyMade?.guarded === false) {
+    const profile = profileOf(site, node);
+    this.readyMade = profile === REFERENCE ? undefined : profile;
+    if (this.readyMade && profile.pinout.heartbeat === undefined) {
       throw new InputError(
         `${site.name}: node ${node} is a ${this.readyMade.title} with no heartbeat relay, so none of our boards goes with it. wigwag wiring lists its terminals.`,
       );

@@ -1,8 +1,8 @@
 import type { Clauses } from "../site/clauses/clauses.js";
-import { nodeNames, type Site } from "../site/site.js";
+import { nodeNames, onTwoWires, type Site } from "../site/site.js";
 import { BOARD_WIDTHS, type BoardKind, PLUGS } from "../site/wiring/terminals.js";
 import { ampsOf, type Battery, batteryFor, sum } from "./battery.js";
-import { Cabinet, onOnePair } from "./cabinet.js";
+import { Cabinet } from "./cabinet.js";
 import { Harness, type Run } from "./harness.js";
 
 const PARTS_FORMAT = 1;
@@ -53,7 +53,7 @@ function tally(entries: readonly (readonly [item: string, quantity: number])[]):
 /** The jumpers, each with how many it takes. The bus runs through the nodes in their order. */
 function jumpersOf(site: Site, { node, points, ioBoards, links, readyMade }: Cabinet): [string, number][] {
   const nodes = readyMade ? [] : nodeNames(site);
-  const [pairs, which] = onOnePair(site) ? [1, "the left-hand"] : [2, "the"];
+  const [pairs, which] = onTwoWires(site) ? [1, "the left-hand"] : [2, "the"];
   const onBus = (at: (string | undefined)[], count: number) => (nodes.length > 1 && at.includes(node) ? count : 0);
   const io = ioBoards.flatMap((board): [string, number][] => {
     const weights = [1, 2, 4].filter((weight) => board & weight).map((weight) => `+${weight}`);
@@ -132,7 +132,7 @@ function cablesOf(site: Site, runs: readonly Run[]): Cable[] {
       );
       // Wires from one terminal share a core.
       const otherCores = new Set(crossing.map(({ from }) => `${from.node} ${from.name}`)).size;
-      const busCores = apart > 0 ? 0 : onOnePair(site) ? 3 : 5;
+      const busCores = apart > 0 ? 0 : onTwoWires(site) ? 3 : 5;
       return busCores + otherCores > 0 ? [{ between: [a, b], busCores, otherCores }] : [];
     }),
   );

@@ -8,7 +8,7 @@ import { sitePath } from "../../../host-sim/site/library.js";
 import { nodeNames } from "../../../host-sim/site/site.js";
 import { schedule } from "../../../host-sim/site/wiring/schedule.js";
 import { terminalAt } from "../../../host-sim/site/wiring/terminals.js";
-import { editedSite, plainSite, SITES, scratch, siteNamed, wigwag } from "../../support.js";
+import { editedSite, onA16, plainSite, SITES, scratch, siteNamed, wigwag } from "../../support.js";
 
 const orderOf = (name, site = siteNamed(name)) => orderFor(site, loadClauses(site, sitePath(name)));
 const pointsOf = (site) =>
@@ -144,6 +144,34 @@ test.each([
 test("a point on a GPIO is refused, since no terminal has it", () => {
   const site = editedSite("egham", (text) => `${text}\npins:\n  floodlight.on: gpio25\n`);
   expect(() => orderOf("egham", site)).toThrow(/floodlight.on is on gpio25, which has no terminal/);
+});
+
+test("beside a ready-made board, the heartbeat feeds its outputs, and its lamps go through both of a way's diodes", () => {
+  const on = (board) => editedSite("st-annes", (text) => onA16(text).replace("kc868-a16", board));
+  const { nodes, wires } = orderOf("st-annes", on("kc868-a16-guarded"));
+  const runs = wires.map(({ from, to }) => `${from.name} to ${to.name}`);
+  expect(nodes[0].boards.map(({ item }) => item)).toEqual(["guarded KinCony KC868-A16", "main board", "lamp board"]);
+  expect(runs).toEqual(
+    expect.arrayContaining([
+      "main/10 WORKED to board/outputs' supply",
+      "main/17 BEAT to board/HT1",
+      "main/18 PROVE to board/HT2",
+      expect.stringMatching(/^board\/Y\d\d to lamp0\/2 BARE 1$/),
+    ]),
+  );
+  expect(runs.filter((run) => /FEED \d/.test(run))).toEqual([]);
+  expect(() => orderOf("st-annes", on("kc868-a16"))).toThrow(/no heartbeat relay/);
+});
+
+test("a two-wire bus takes three cores, and the links of one pair", () => {
+  const { nodes, cables } = orderOf(
+    "lissue",
+    editedSite("lissue", (text) => `${text}\nbus: two-wire\n`),
+  );
+  expect(cables[0].busCores).toBe(3);
+  expect(nodes[0].links).toEqual(
+    expect.arrayContaining(["main: the left-hand END link", "main: the left-hand 2 BIAS links"]),
+  );
 });
 
 test("the command's table, CSV and JSON agree, and its terminals are those of `wigwag wiring`", () => {
