@@ -111,6 +111,7 @@ export function checkerSettings(site: Site): CheckerSettings {
     lockMs: stopMs - MARGIN_MS,
     gustMs: settings.wind + MARGIN_MS,
     recentMs: settings.sectionClear + MARGIN_MS,
+    clearMs: settings.sectionClear,
     amberMs: settings.amber,
     flashMs: Math.round(30_000 / settings.flashesPerMinute),
     fallMs,

@@ -160,3 +160,12 @@ test.each(["colthrop", "lissue"])("at %s, no switch makes the channels disagree"
   const turns = switchNames(siteNamed(name)).map((id) => `+1s switch ${id} on; +3s switch ${id} off`);
   expect((await play(name, `${turns.join(";")}; +3s end`)).changes("alarm.any")).toEqual([]);
 });
+
+test("with the sequencer forgetful, no signal clears until its sections have been clear for 2 s", async () => {
+  const run = await play(
+    "reigate",
+    "0s route up set; 1s press lower; 30s route up cancel; 31s fault track.up.overrun stuck; 32s fault sequencer forgetful; 33s route up set; 40s repair track.up.overrun; 45s end",
+  );
+  expect(run.changes("signal.up", 31_000, 41_900)).toEqual([]);
+  expect(run.failures).toEqual([]);
+});

@@ -15,6 +15,8 @@ interface Line {
   nearMs: number;
   waiting: boolean;
   recentMs: number;
+  /** Time until the sections between its signal and the far side of the road count as clear. */
+  busyMs: number;
 }
 
 export interface Locking {
@@ -33,6 +35,7 @@ export function createLocking({ lines }: CheckerSettings): Locking {
     nearMs: 0,
     waiting: false,
     recentMs: 0,
+    busyMs: 0,
   });
   return { lines: Array.from({ length: lines }, line), gustMs: 0, attended: true };
 }
@@ -95,7 +98,8 @@ export function stepLocking(
     lockLine(line, settings, off, near, onRoad, elapsedMs);
     line.inside = settings.signals && near && (line.inside || line.lockMs > 0) && !line.taken && !keyTurned;
     if (line.lockMs > 0 || line.inside) relays &= ~Relay.open;
-    const routed = !settings.signals || (seen.route & bit && (off || !(near || onRoad)));
+    line.busyMs = settings.signals && (near || onRoad) ? settings.clearMs : runDown(line.busyMs, elapsedMs);
+    const routed = !settings.signals || (seen.route & bit && (off || line.busyMs === 0));
     // A signal that is off is not put back for what may be a train.
     const blocked = obstructed && !(off && trainAbout(locking, seen));
     if (closed && routed && !blocked && !seen.local && !seen.remoteDanger) relays |= Relay.go << index;

@@ -20,6 +20,8 @@ export interface CheckerSettings {
   readonly gustMs: number;
   /** How long a train that has left the crossing section may still count as on it. */
   readonly recentMs: number;
+  /** How long a section must read clear before a signal may clear over it. */
+  readonly clearMs: number;
   readonly amberMs: number;
   readonly flashMs: number;
   /** From the first amber until the barriers are let fall, and the same if they were rising. */
