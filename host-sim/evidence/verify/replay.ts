@@ -22,6 +22,7 @@ import type { Failure } from "./verify.js";
 const TICK_MS = 20;
 /** Long enough for a press to be let go, and for its effect to cross the bus. */
 const PAUSE_MS = 300;
+const SHORT_TIMER_MS = 10_000;
 const LONGEST_TRAIN_MOVE_MS = 30 * 60_000;
 
 /** A search has no speeds or lengths, so there are several ways to stage what it found. */
@@ -31,10 +32,14 @@ interface Staging {
   readonly longTrains: boolean;
   /** Each barrier is jammed until its turn to move. */
   readonly jammed: boolean;
+  /** Only the short timers are waited for, since a long one can outlast the lock that the failure breaks. */
+  readonly hasty: boolean;
 }
 
-const STAGINGS: readonly Staging[] = [false, true].flatMap((jammed) =>
-  [true, false].flatMap((drawnUp) => [true, false].map((longTrains) => ({ drawnUp, longTrains, jammed }))),
+const STAGINGS: readonly Staging[] = [false, true].flatMap((hasty) =>
+  [false, true].flatMap((jammed) =>
+    [true, false].flatMap((drawnUp) => [true, false].map((longTrains) => ({ drawnUp, longTrains, jammed, hasty }))),
+  ),
 );
 
 /** Brings a failure's events about in the simulated world, in order, and writes down what it did. */
@@ -70,16 +75,18 @@ class Director {
     if (this.staging.jammed) for (const id of site.equipment.barriers) this.say(`fault barrier.${id} jammed`);
     if (this.staging.drawnUp)
       for (const line of new Set(cues.flatMap((cue) => ("line" in cue ? cue.line : [])))) this.drawUp(line);
+    // Waiting for a section to be taken as failed would outlast every lock.
+    const prompt = ({ holder, key }: Field): boolean =>
+      runsOutAtOnce(pass, key) && key !== "stuckMs" && !(this.staging.hasty && holder[key] > SHORT_TIMER_MS);
     for (const { first, second, together } of moves) {
       hand.wait(PAUSE_MS);
-      // Waiting for a section to be taken as failed would outlast every lock.
-      this.awaitTimers(({ key }) => runsOutAtOnce(pass, key) && key !== "stuckMs");
+      this.awaitTimers(prompt);
       this.take(first.cue);
       if (!second) continue;
       if (!together) hand.wait(TICK_MS);
       this.take(second.cue);
     }
-    hand.wait(5000);
+    hand.wait(SHORT_TIMER_MS + 5000);
     if (property === kindOf(site).recovery) {
       for (const target of this.faulty) this.say(`repair ${target}`);
       reopens(hand);
