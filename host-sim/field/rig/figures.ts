@@ -1,7 +1,7 @@
 import { ERASE_MAX_MS } from "../../../runtime/vital/board.js";
 
 /** Egham's control node on the model of the chip, as docs/xs.md gives it. The erase is only what we allow for. */
-export const MODELLED = { meanScanMs: 4.2, worstScanMs: 6.1, leastFreeBytes: 121_432, slowestEraseMs: ERASE_MAX_MS };
+export const MODELLED = { meanScanMs: 4.6, worstScanMs: 7.4, leastFreeBytes: 113_388, slowestEraseMs: ERASE_MAX_MS };
 
 const tenths = (value: number): number => Math.round(value * 10) / 10;
 
