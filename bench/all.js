@@ -23,7 +23,7 @@ function compare(measure, unit, ours, beside, what, limit) {
 function* simulatorRows(folder) {
   const day = wigwagDay(folder, TRAINS_A_DAY);
   const sumo = sumoDay(folder, TRAINS_A_DAY);
-  if (sumo) yield compare("A day at Egham", "s", day.seconds, sumo.seconds, "SUMO", 2);
+  if (sumo) yield compare("A day at Egham", "s", day.seconds, sumo.seconds, "SUMO", 1.5);
   else yield { measure: "A day at Egham", ours: `${day.seconds.toFixed(1)} s`, beside: "skipped: install sumo" };
 
   const [one, ten] = [1, 10].map((days) => wigwagDay(folder, days * TRAINS_A_DAY, "--trace", join(folder, "trace")));

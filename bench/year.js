@@ -21,7 +21,7 @@ const HEADWAY_MS = 86_400_000 / TRAINS_A_DAY;
 const ONE_TRAIN = "start 2026-01-01 00:01\n30s route up set\n31s train up 60mph\n65s press clear\n4m end";
 /** The node has settled by this uptime, and the train has not yet come. */
 const SETTLED_MS = 25_000;
-const TARGET = { seconds: 300, peakMiB: 500 };
+const TARGET = { seconds: 60, peakMiB: 200 };
 
 /** Each node's journal of its start and one train, from the simulator. */
 async function oneTrain() {

@@ -12,7 +12,7 @@ const bug = (
   file,
   from,
   to,
-  { quick = false, replays = true, only = "One train", also = [] } = {},
+  { quick = false, replays = true, treadles = true, only = "One train", also = [] } = {},
 ) => ({
   what,
   site,
@@ -21,6 +21,7 @@ const bug = (
   also,
   quick,
   replays,
+  treadles,
   only,
 });
 
@@ -62,7 +63,8 @@ export const BUGS = [
   bug("the road opens as the white goes out", "wallingford", "train-warned", "kinds/locally-monitored", "crossing.timeOutMs > 0 || crossing.whiteOutMs > 0", "crossing.timeOutMs > 0", { replays: false }),
   bug("a train that follows onto an approach is forgotten with the first", "balnamore", "road-closes", "parts/track/follow", "way.onRoad = false;", "if (way.tail) way.timedOut = true; way.onRoad = false;", { only: "Two trains", replays: false }),
   bug("the memory of direction never lapses", "balnamore", "road-closes", "parts/track/follow", "countWhile(lingers && !near.change,", "countWhile(false,", { only: "sets back", replays: false }),
-  bug("a train that leaves a stuck crossing section is taken to be coming", "balnamore", "road-closes", "parts/track/follow", "way.onRoad && (held || track.followed)", "way.onRoad", { only: "crossing stuck", replays: false }),
+  // A strike-in's treadle covers this one.
+  bug("a train that leaves a stuck crossing section is taken to be coming", "balnamore", "road-closes", "parts/track/follow", "way.onRoad && (held || track.followed)", "way.onRoad", { only: "crossing stuck", treadles: false }),
   bug("barriers that a loss of power has stranded leave the road open", "wallingford", "strike-in", "kinds/locally-monitored", " && !crossing.stranded);", ");", { only: "up-contact stuck-on, and losses", replays: false }),
   bug("the warning waits for the crossing section", "wallingford", "strike-in", "kinds/locally-monitored", "if (crossing.trainDue ||", "if (crossing.trainOnCrossing ||", { replays: false }),
   bug("a train on the crossing gets only the amber", "balnamore", "reds-under-train", "parts/train-worked/train-worked", "crossing.trainOnCrossing && closure.phase === Phase.amber", "false", { replays: false }),
@@ -100,12 +102,13 @@ export const BUGS = [
 ];
 
 /** Plants a bug, and checks that it is found, and that its scenario fails with the bug and passes without it. */
-export function expectFound({ site, breaks, change, also, replays, only }) {
+export function expectFound({ site, breaks, change, also, replays, treadles, only }) {
   const bin = plant([change, ...also]);
   const cwd = scratch();
   const planted = (...args) => spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", cwd });
   // In the simulator the second channel would hide most bugs of the first, so no scenario could fail.
-  if (replays) writeFileSync(join(cwd, "plain.yaml"), withOneChannel(readFileSync(`sites/${site}.yaml`, "utf8")));
+  const text = withOneChannel(readFileSync(`sites/${site}.yaml`, "utf8"));
+  writeFileSync(join(cwd, "plain.yaml"), treadles ? text : text.replace(/^ {2}treadles: .*\n/m, ""));
   const { status, stdout, stderr } = planted("verify", replays ? "plain.yaml" : site, "--only", only, "--json");
   expect(status, stderr).toBe(1);
   const [{ ok, failure, claims }] = JSON.parse(stdout).sites;
