@@ -16,6 +16,8 @@ const PRICES = {
   base: { steps: 7900, bytes: 27_400 },
   line: { steps: 340, bytes: 1750 },
   detector: { steps: 220, bytes: 0 },
+  /** A driver's white light, where there is a second channel. */
+  white: { steps: 80, bytes: 0 },
   bus: { steps: 1150, bytes: 0 },
   twoWire: { steps: 1100, bytes: 1200 },
   otherNode: { steps: 40, bytes: 800 },
@@ -35,6 +37,7 @@ export function estimateCost(site: Site): Cost {
     base: 1,
     line: lineNames(site).length,
     detector: site.equipment.obstacleDetectors,
+    white: site.equipment.secondChannel ? site.wires.filter(({ name }) => name.endsWith(".white")).length : 0,
     bus: Math.min(otherNode, 1),
     twoWire: Number(onTwoWires(site)),
     otherNode,

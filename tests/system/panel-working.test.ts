@@ -18,7 +18,7 @@ test("a train is worked over Sunningdale by clicking", async () => {
   await panel.click("Set route: up");
   await panel.click("Send train: up");
   await panel.click("Crossing clear", box);
-  await panel.step(5, "20 ms");
+  await panel.step(1);
   expect(await panel.notice()).toContain("‘clear’ was refused: the barriers are not all proved down.");
 
   await panel.click("Lower", box);
