@@ -66,7 +66,7 @@ async function faults(name: string, options: FaultsOptions): Promise<void> {
     const [counts, conclusion] = faultSummary(table);
     printTable([FAULT_HEADINGS, ...rows.map(faultCells)], (row) => PAINT[rows[row].verdict]);
     print(`\n${counts}`);
-    if (rows[0].danger) print(`The scenario of each dangerous fault is in ${folder}.`);
+    if (rows[0].danger) print(`Each fault that led to danger has a scenario in ${folder}.`);
     print(conclusion, table.ok ? colour.green : colour.red);
   }
   const written = table.faults.map((row) => {
