@@ -109,6 +109,11 @@ describe.each([0, 1])("ours: one track signalled both ways, with a train on line
     expect([rig.road, rig.panel.alarms]).toEqual(["reds raise", 0]);
   });
 
+  test("what enters the section beyond once the crossing section has stopped reading is another train", () => {
+    const rig = move(inside(), "1500 +crossing -overrun -crossing 1000 +beyond 1000 20");
+    expect([trainDetected(rig.crossing.ways[other]), rig.road]).toEqual([true, "reds"]);
+  });
+
   test("it is followed afresh if it draws back from the road and then goes over", () => {
     const rig = move(inside(), `1500 +crossing -crossing 2000 20 ${CROSS}`);
     expect([rig.road, rig.alarms]).toEqual(["reds raise", ""]);

@@ -184,6 +184,12 @@ describe("the sealed way to open the road over a failed section", () => {
     expect([rising().wait(20).road, rising().move("+crossing").road]).toEqual(["reds raise", "reds"]);
   });
 
+  test("a train that comes into view anywhere halts the rise, until the key is turned afresh", () => {
+    const rig = failed().press("raise", 1).move("+approach");
+    expect([rig.road, rig.press("raise", 1).refusal]).toEqual(["reds", "trainInside"]);
+    expect(rig.turnKey().press("raise", 1).road).toBe("reds raise");
+  });
+
   test("it serves one raise, and a raise that needs no override is not alarmed", () => {
     const rig = failed().press("raise", 1).press("stop", 1).set({ maintenanceKey: false });
     expect(rig.press("raise", 1).refusal).toBe("trainInside");

@@ -79,9 +79,10 @@ export function followWay(way: Way, settings: CheckerSettings, seen: Seen, index
   const started = way.dwellMs > 0 && way.dwellMs <= elapsedMs;
   if (entered && calls && way.recentMs === 0) way.dwellMs = settings.dwellMs[index];
   else way.dwellMs = near && !way.due ? runDown(way.dwellMs, elapsedMs) : 0;
-  // A train whose driver is shown a white light is due, even if it had timed out.
+  // A train whose driver is shown a white light is due, even if it had timed out, but only until its driver has stopped.
   const invited = near && !way.due && (seen.goLit & bit) !== 0;
-  const struck = first || pressed || started || invited || (entered && !calls);
+  const comes = first || pressed || started || (entered && !calls);
+  const struck = comes || invited;
 
   if (settings.counts) {
     const fresh = first || (pressed && way.count === 0);
@@ -98,7 +99,7 @@ export function followWay(way: Way, settings: CheckerSettings, seen: Seen, index
 
   way.inMs = wheel ? settings.gapMs : runDown(way.inMs, elapsedMs);
   way.recentMs = onRoad ? settings.recentMs : runDown(way.recentMs, elapsedMs);
-  way.standMs = !way.due ? 0 : struck || onRoad ? settings.timeOutMs : runDown(way.standMs, elapsedMs);
+  way.standMs = !way.due ? 0 : comes || onRoad ? settings.timeOutMs : runDown(way.standMs, elapsedMs);
   way.unseenMs = struck || near || onRoad ? settings.giveUpMs : runDown(way.unseenMs, elapsedMs);
   way.near = near;
   way.onRoad = onRoad;

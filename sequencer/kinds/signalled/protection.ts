@@ -5,6 +5,7 @@ import { reopen } from "../../parts/road/road.js";
 import { countDown } from "../../parts/timer.js";
 import { endFailure, followLines } from "../../parts/track/railway.js";
 import { giveUpInTime } from "../../parts/track/trains.js";
+import { Key } from "../../parts/track/way.js";
 import type { Signalled, SignalledSettings } from "./crossing.js";
 import { anyTrainInside, raiseRefusal } from "./interlocking.js";
 
@@ -23,7 +24,7 @@ function protectOverrun(crossing: Signalled, settings: SignalledSettings): void 
 /** Whatever the Order says of overruns, the road never opens in front of a train, nor stays open with a signal off. */
 function protectOpening(crossing: Signalled, anySignalOff: boolean): void {
   const phase = crossing.closure.phase;
-  crossing.overriding &&= phase === Phase.raising;
+  crossing.overriding &&= phase === Phase.raising && crossing.key !== Key.leftOn;
   const rising = phase === Phase.raising || phase === Phase.freeing;
   const opening = rising && anyTrainInside(crossing, crossing.overriding);
   const exposed = anySignalOff && (phase === Phase.open || rising || phase === Phase.drooped);

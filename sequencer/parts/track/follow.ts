@@ -16,7 +16,8 @@ function arrival(way: Way, stale: boolean): Train {
   const { track, opposite, held } = way;
   const wrongWay = way.layout.kind === WayKind.wrongWay;
   if (opposite?.onRoad) {
-    if (wrongWay || (track.followed && (held || track.crossing.reading))) return Train.leaving;
+    // A train that is leaving comes into this section while the crossing section still reads it.
+    if (wrongWay || (track.followed && track.crossing.reading)) return Train.leaving;
     if (!held) return Train.doubtful;
   }
   if (wrongWay) return Train.stray;

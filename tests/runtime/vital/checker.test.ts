@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { checkerSettings } from "../../../host-sim/site/second-channel.js";
+import { createChecker, stepChecker } from "../../../runtime/vital/checker/checker.js";
+import { REDS, Relay } from "../../../runtime/vital/checker/terms.js";
+import { siteNamed } from "../../support.js";
+
+test("ours: a train that is due only for its white light holds the road until its driver has had 30 s to stop", () => {
+  const checker = createChecker(checkerSettings(siteNamed("lydney-bypass")));
+  const mayOpen = (seen, asked, ms) => {
+    Object.assign(checker.seen, seen);
+    for (let done = 0; done < ms; done += 20) stepChecker(checker, checker.seen, asked | Relay.open, false, 20);
+    return (checker.relays & Relay.open) !== 0;
+  };
+  expect(mayOpen({ near: 2 }, 0, 1000)).toBe(true);
+  expect(mayOpen({ goLit: 2 }, REDS | (Relay.go << 1), 20_000)).toBe(false);
+  expect([mayOpen({ goLit: 0 }, REDS, 29_000), mayOpen({}, REDS, 1000)]).toEqual([false, true]);
+});
