@@ -58,7 +58,7 @@ const ROWS: readonly Row[] = [
 
   // A channel that is wrong can disturb any order of working, and none of the safety rules.
   [/^(sequencer|checker) /, "possible", ...WORKING],
-  [/^output\.checker\.(amber|\w+-red|sounders) /, "none", "amber", "red", "pedestrian", "sounder"],
+  [/^output\.checker\.(amber|\w+-red|sounders) /, "none", "amber", "red", "pedestrian", "sounder", "floodlight"],
   [/^output\.checker\.alarm /, "none", "indicator"],
   [/^\w+put\.checker\./, "possible", ...WORKING],
 

@@ -2,7 +2,7 @@ import { Alarm } from "../alarms.js";
 import type { Watched } from "../kind.js";
 import type { ReadOnly } from "../read-only.js";
 import type { Settings } from "../settings.js";
-import { approaching, cameInOrder, cameOnRoad, trainPassed } from "./trains.js";
+import { approaching, cameInOrder, cameOnRoad, End, occupiedEnds, trainPassed } from "./trains.js";
 import { type Tracks, Train, type Way } from "./way.js";
 
 enum Seen {
@@ -24,12 +24,14 @@ export interface TrackOrder {
   seen: number;
   /** The train on the crossing has reached the exit section. */
   leaving: boolean;
+  /** A train has been at a stop board since a start or a failure, so it may have passed the road before that. */
+  found: boolean;
   /** How long the section beyond the road has held a train that has passed, until that is too long. */
   lingeredMs: number;
 }
 
 export function createTrackOrder(): TrackOrder {
-  return { upset: false, spoilt: false, seen: 0, leaving: false, lingeredMs: 0 };
+  return { upset: false, spoilt: false, seen: 0, leaving: false, found: false, lingeredMs: 0 };
 }
 
 /** `Alarm.railway` once a train has stayed beyond the road for too long, where that decides nothing. */
@@ -72,8 +74,9 @@ export function stopBoardAlarms(
   elapsedMs: number,
 ): number {
   const track = crossing.tracks[0];
-  const lingers =
-    !track.crossing.occupied && (track.ways[0].train === Train.leaving || track.ways[1].train === Train.leaving);
+  order.found = (order.found || !fresh) && !track.crossing.occupied && occupiedEnds(track) !== End.neither;
+  const leaving = track.ways[0].train === Train.leaving || track.ways[1].train === Train.leaving;
+  const lingers = order.found || (leaving && !track.crossing.occupied);
   const entered = cameOnRoad(track);
   if (entered) order.spoilt = false;
   note(order, fresh && entered && !cameInOrder(track), trainPassed(track));

@@ -7,6 +7,9 @@ import type { Sections } from "../track.js";
 /** A reading that is shorter than this may fall between two scans. */
 export const GLIMPSE_MS = 100;
 
+/** A contact that opens for less than two scans is taken for bounce. */
+const UNSEEN_MS = 40;
+
 /** A section as a crossing must take it: occupied at once, and clear only after reading so without a break. */
 export class Occupancy {
   readonly reads: Flag;
@@ -68,13 +71,15 @@ export function releaseOverSections(scene: Scene, inside: (line: string) => Sect
   const lines = scene.lines.map((line) => ({
     line,
     own: inside(line.id).each.map((it) => new Occupancy(scene, it)),
+    proceed: scene.points.flag(),
     putBack: rule.oblige(`the ${line.id} signal, which a welded release had cleared, was back at Danger`, FAIL_SAFE_MS),
   }));
   return () => {
-    for (const { line, own, putBack } of lines) {
+    for (const { line, own, proceed, putBack } of lines) {
+      proceed.set(line.signal.value === "proceed");
       for (const occupancy of own) occupancy.update();
       if (line.signal.became("danger")) putBack.forbid(false);
-      if (!line.signal.became("proceed")) continue;
+      if (!proceed.rose || proceed.lastedMs < UNSEEN_MS) continue;
       const occupied = own.some(({ counts }) => counts);
       if (occupied && line.welded()) putBack.forbid(true);
       else rule.check(!occupied, `the ${line.id} signal cleared over an occupied section`);
