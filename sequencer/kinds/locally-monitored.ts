@@ -125,10 +125,12 @@ function watchReds(crossing: Monitored): boolean {
 
 const plunged = ({ plunger }: Way): boolean => plunger !== undefined && (plunger.change & Change.rose) !== 0;
 
-/** For one step: a train has come in at the far end of an approach with no stop. Any other may be standing at the light. */
-function runningIn({ layout, entered, strikeOut, treadle, counted }: Way): boolean {
-  if (layout.dwellMs !== undefined) return false;
-  return strikeOut ? counted === 1 && treadle?.reading === true : entered !== Entry.none;
+/**
+ * For one step: a train has come in at the far end of an approach with no stop. Any other may be standing at the light.
+ * Treadles alone cannot show that none is there already, since one that turns back crosses no treadle.
+ */
+function runningIn({ layout, entered, strikeOut }: Way): boolean {
+  return layout.dwellMs === undefined && !strikeOut && entered !== Entry.none;
 }
 
 /** The white is for the train that began the closure, or for one whose driver presses the plunger once that has gone. */

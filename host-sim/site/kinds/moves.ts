@@ -75,7 +75,7 @@ export function strikeInMoves(site: SiteFile, lights: boolean): Move[] {
       ? "the driver waits at the light, and uses the plunger"
       : `the driver waits at the light. With no plunger for ${named(bare)} trains, they go on at caution, with less warning`;
   const held = equipment.treadlesAlone
-    ? "the road stays closed until the train strikes out. No train may follow one that has stopped, until that is clear of its strike-out"
+    ? "the road stays closed until the train strikes out. No train may follow one that has stopped or turned back, until that is clear of its strike-out"
     : "the road stays closed";
   const lapse = `the road closes only once the section beyond it has been occupied for ${formatDuration(settings.leaving)}`;
   const unseen = equipment.treadlesAlone

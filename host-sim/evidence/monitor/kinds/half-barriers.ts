@@ -88,7 +88,9 @@ export function halfBarriers(scene: Scene): Watcher[] {
       barrier,
       {
         flag: points.flag(),
-        feeds: ["hold", "hold-enable"].map((wire) => new Lamp(site, points, `barrier.${barrier.id}.${wire}`)),
+        feeds: [`barrier.${barrier.id}.hold`, `barrier.${barrier.id}.hold-enable`, "checker.hold"].map(
+          (wire) => new Lamp(site, points, wire),
+        ),
       },
     ]),
   );

@@ -65,7 +65,8 @@ function indicator(scene: Scene, way: Approach, other: Approach): Watcher {
       faults.calm &&
       !occupied(way.crossing) &&
       !occupied(way.far);
-    shows.update(first && conditions.every(({ flag }) => flag.on), white.on);
+    const due = !site.equipment.treadlesAlone || coming.ageMs >= (site.order.warning?.min ?? 0);
+    shows.update(first && due && conditions.every(({ flag }) => flag.on), white.on);
     first &&= !white.on;
     redShows.update(!scene.powerOff && !feed.unsupplied, red.on !== white.on);
   };

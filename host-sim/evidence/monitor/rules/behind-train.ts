@@ -79,6 +79,8 @@ export function strikeOut(scene: Scene, approaches: readonly Approach[]): Watche
         way.strikeOut.since > scene.open.since &&
         way.line.cleared.since > way.struck.since,
     );
+    // A train that had turned back may strike out ahead of the one that struck in.
+    regular &&= !(out && approaches.some(({ coming }) => coming.on));
     rises.update(regular && trains === 1 && out, barriers.rising || road.dark.on || barriers.roseAt > barriers.fellAt);
   };
 }

@@ -27,7 +27,8 @@ export class DriversLights implements Part {
     const { site, judge } = rig;
     this.atBoot = tick(STARTED, site.settings.whiteOut, 0, rig.crossing.whiteOutMs);
     this.plans = approachPlans(site).map((plan) => ({
-      calls: plan.stop !== undefined,
+      // With treadles alone, a train that has turned back may be at the light unseen.
+      calls: plan.stop !== undefined || site.equipment.treadlesAlone,
       waitMs: whiteWaitMs(site, plan),
     }));
     const hasBarriers = site.equipment.barriers.length > 0;

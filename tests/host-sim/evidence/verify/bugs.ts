@@ -66,6 +66,7 @@ export const BUGS = [
   // A strike-in's treadle covers this one.
   bug("a train that leaves a stuck crossing section is taken to be coming", "balnamore", "road-closes", "parts/track/follow", "way.onRoad && (held || track.followed)", "way.onRoad", { only: "crossing stuck", treadles: false }),
   bug("barriers that a loss of power has stranded leave the road open", "wallingford", "strike-in", "kinds/locally-monitored", " && !crossing.stranded);", ");", { only: "up-contact stuck-on, and losses", replays: false }),
+  bug("with treadles alone, the white does not wait", "open-crossing", "drivers-white", "kinds/locally-monitored", "!strikeOut && entered !== Entry.none", "(strikeOut || entered !== Entry.none)", { replays: false }),
   bug("the warning waits for the crossing section", "wallingford", "strike-in", "kinds/locally-monitored", "if (crossing.trainDue ||", "if (crossing.trainOnCrossing ||", { replays: false }),
   bug("a train on the crossing gets only the amber", "balnamore", "reds-under-train", "parts/train-worked/train-worked", "crossing.trainOnCrossing && closure.phase === Phase.amber", "false", { replays: false }),
   bug("the outer section holds nothing", "lissue", "another-train", "parts/train-worked/train-worked", "crossing.trainNear || crossing.keptDown", "crossing.keptDown", { only: "each of up and down", replays: false }),
