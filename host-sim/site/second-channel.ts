@@ -108,7 +108,7 @@ export function checkerSettings(site: Site): CheckerSettings {
     barriers: strikesIn(site) ? 0 : everyOf(equipment.barriers.length),
     gates: hasElectricLocks(site) ? everyOf(equipment.gates.length) : 0,
     detectors: everyOf(equipment.obstacleDetectors),
-    lockMs: stopMs - MARGIN_MS,
+    lockMs: stopMs,
     gustMs: settings.wind + MARGIN_MS,
     recentMs: settings.sectionClear + MARGIN_MS,
     clearMs: settings.sectionClear,

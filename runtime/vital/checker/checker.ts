@@ -93,9 +93,10 @@ function lampWrong({ seen, fitted, relays }: Checker, asked: number): boolean {
 /** One scan. `asked` is what the first channel demands, as `Relay` bits, and `working` that it has not failed. */
 export function stepChecker(checker: Checker, seen: Seen, asked: number, working: boolean, elapsedMs: number): void {
   const settings = checker.settings;
-  // Like a button, the key acts only as it is turned.
-  const keyTurned = seen.key !== 0 && !checker.keyWasOn;
-  checker.keyWasOn = seen.key !== 0;
+  // Like a button, the key acts only as it is turned. Where nothing holds a train, it needs local control too.
+  const keyOn = seen.key !== 0 && (seen.local !== 0 || !settings.byTrains);
+  const keyTurned = keyOn && !checker.keyWasOn;
+  checker.keyWasOn = keyOn;
   checker.overridden = keyTurned ? seen.crossing : checker.overridden & seen.crossing;
   checker.occupied = seen.crossing;
   const crossing = seen.crossing & ~checker.overridden;

@@ -15,3 +15,13 @@ test("ours: a train that is due only for its white light holds the road until it
   expect(mayOpen({ goLit: 2 }, REDS | (Relay.go << 1), 20_000)).toBe(false);
   expect([mayOpen({ goLit: 0 }, REDS, 29_000), mayOpen({}, REDS, 1000)]).toEqual([false, true]);
 });
+
+test("ours: where trains work the crossing, the key gives up a train only with local control", () => {
+  const checker = createChecker(checkerSettings(siteNamed("lissue")));
+  const mayOpen = (seen) => {
+    stepChecker(checker, Object.assign(checker.seen, seen), REDS, false, 1000);
+    stepChecker(checker, checker.seen, Relay.open, false, 20);
+    return (checker.relays & Relay.open) !== 0;
+  };
+  expect([{}, { near: 1 }, { key: 1 }, { local: 1 }].map(mayOpen)).toEqual([true, false, false, true]);
+});

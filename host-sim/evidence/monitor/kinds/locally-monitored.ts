@@ -74,9 +74,12 @@ function indicator(scene: Scene, way: Approach, other: Approach): Watcher {
 
 /** The road may open in front of a train only once it has stood for long enough, and its driver has been shown red. */
 function timeOut(scene: Scene, approaches: readonly Approach[], shownRed: (way: Approach) => boolean): Watcher {
-  const { site, operator, faults } = scene;
+  const { site, road, barriers, operator, faults } = scene;
   const rule = scene.rule("time-out");
+  // Lights alone go dark for a moment as the second channel takes them over.
+  const relit = rule.oblige("the lights came back for a train whose driver could not stop", site.settings.immediately);
   return () => {
+    if (!road.dark.on) relit.forbid(false);
     if (!opens(scene)) return;
     for (const way of approaches) {
       if (!way.coming.onFor(site.settings.immediately + 100 + faults.graceMs(scene.now))) continue;
@@ -87,10 +90,9 @@ function timeOut(scene: Scene, approaches: readonly Approach[], shownRed: (way: 
         ? faults.recent.some(({ failedAt }) => failedAt > way.struck.since)
         : waitedMs > timeOut + whiteOut - TOGETHER_MS;
       const stood = lapsed || operator.raise.ageMs < SETTLED_MS;
-      rule.check(
-        stood && shownRed(way),
-        `the road opened in front of the ${way.id} train before its driver had had time to stop`,
-      );
+      const held = stood && shownRed(way);
+      if (!held && site.equipment.secondChannel && barriers.each.length === 0) relit.forbid(true);
+      else rule.check(held, `the road opened in front of the ${way.id} train before its driver had had time to stop`);
     }
   };
 }
