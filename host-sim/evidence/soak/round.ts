@@ -120,12 +120,15 @@ export function soakRound({ site, seed, round, faults, orderly }: RoundOrder): R
   let closures = 0;
   let falseAlarm: TraceEvent | undefined;
   let openAt = 0;
+  let floodlit = false;
   // Trains that keep on coming can hold the road for long enough to be reported.
   const ordinary = (t: number): boolean => !temper.unruly && t < TRAFFIC_MS && t - openAt < 0.9 * reportedMs;
   world.startTrace((event) => {
     const { t, point, value } = event;
     monitor.see(event);
-    if (point === "floodlight" || point === "panel.raised" || point.endsWith(".green")) openAt = t;
+    if (point === "floodlight") floodlit = value === "on";
+    // Barriers can reach the top under the next train's amber, with the road never open.
+    if (point === "floodlight" || (point === "panel.raised" && !floodlit) || point.endsWith(".green")) openAt = t;
     if (!temper.unruly && t < TRAFFIC_MS && point.endsWith(".arrived") && t > 0) {
       const line = point.split(".")[1];
       if (monitor.latest(line) !== "warned") falseAlarm ??= { t: t + 1, point: `arrival.${line}`, value: "warned" };

@@ -28,7 +28,10 @@ export function trainInside(scene: Scene, marker: string, sections: (line: strin
     lines.some(
       (line) => since(`count.${line.id}.reversed`) > Math.max(since(`count.${id}.struck`), since(`plunger.${id}`)),
     );
+  // Lights alone go dark for a moment as the second channel takes them over.
+  const relit = rule.oblige(`the lights came back, with a train inside the ${marker}`, site.settings.immediately);
   return () => {
+    if (!road.dark.on) relit.forbid(false);
     // With no barriers, the lights alone close the road.
     const wentOut = barriers.each.length === 0 && road.dark.rose && road.anyWorking && faults.calm && road.silent.on;
     if (!barriers.rising && !wentOut) return;
@@ -40,7 +43,8 @@ export function trainInside(scene: Scene, marker: string, sections: (line: strin
       ({ id, inside }, index) =>
         inside.onFor(reactionMs) && !unfelt(id) && (barriers.startedUp || wentOut || detection[index].some(seen)),
     );
-    if (under)
+    if (under && wentOut && site.equipment.secondChannel) relit.forbid(true);
+    else if (under)
       rule.breach(
         `${wentOut ? "the lights went out" : "a barrier rose"} with a train inside the ${under.id} ${marker}`,
       );
