@@ -1,4 +1,4 @@
-// Times `wigwag report` on a year's archive of all five nodes at Egham: node bench/year.js [DAYS]
+// Times `wigwag report` on a year's archive of every node at Egham: node bench/year.js [DAYS]
 // The archive takes about 4 GB in the temporary folder, and is removed afterwards.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
