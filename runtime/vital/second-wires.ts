@@ -26,6 +26,8 @@ export class SecondWires {
   /** How long a train has been on the crossing with no sign that the checker's program knows of it. */
   unseenMs = 0;
   private readonly keyPlace: number;
+  /** How the keys and local control stood in the last scan of a press. */
+  private inUse = 0;
   private keyBack = 0;
   private keyWasOn = false;
 
@@ -70,10 +72,15 @@ export class SecondWires {
   /** 'Crossing clear' acts as it is let go. One that went down before the barriers did is passed on only to be refused. */
   private timePresses(elapsedMs: number): void {
     const { inputs, panel } = this.sequencer;
+    const inUse = inputs.points.keyOn | (inputs.local ? 4 : 0);
+    const turned = inUse !== this.inUse;
+    this.inUse = inUse;
     this.heldIn = false;
     for (let point = 0; point < 2; point++) {
       const bit = 1 << point;
       const heldMs = this.heldMs[point];
+      // A press that began while its control point was out of use confirms nothing.
+      if (turned && heldMs > 0) this.early |= bit;
       if (this.held & bit) {
         if (heldMs === 0) this.early &= ~bit;
         if (!panel.lowered) this.early |= bit;
