@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { statSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { Option } from "commander";
 import { describeEntry } from "../../runtime/journal/record.js";
 import { VERSION } from "../base/files/package.js";
@@ -83,6 +84,8 @@ async function printTimeline(journals: readonly Journal[], period: Period, json:
 }
 
 async function report(paths: readonly string[], options: ReportOptions): Promise<void> {
+  // The engine would otherwise take records for long-lived, and let its heap grow to four times what it holds.
+  setFlagsFromString("--no-allocation-site-pretenuring --heap-growing-percent=25");
   const given = options.site === undefined ? undefined : loadSite(options.site);
   const period = periodOf(options);
   const unread: string[] = [];

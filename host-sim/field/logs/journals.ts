@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileError, readHead } from "../../base/files/read.js";
 import { InputError } from "../../base/text/input-error.js";
 import { isEntry, LOG_FORMAT, type LogHeader, type LogRecord } from "./log-format.js";
-import { type Log, parseLogs, readLogs, sameRecord } from "./read-log.js";
+import { type Log, parseLogs, readBatches, readLogs, sameRecord } from "./read-log.js";
 import { SkipCount } from "./skipped.js";
 
 const DAY_MS = 86_400_000;
@@ -23,10 +23,10 @@ export const ALL_TIME: Period = { fromMs: -Infinity, toMs: Infinity };
 export interface Part {
   readonly file: string;
   readonly start: Log;
-  load(): Log;
+  load(): Iterable<Log>;
 }
 
-export const wholePart = (log: Log, file = "the log"): Part => ({ file, start: log, load: () => log });
+export const wholePart = (log: Log, file = "the log"): Part => ({ file, start: log, load: () => [log] });
 
 const firstSeq = ({ header, records }: Log): number => Math.min(header?.first ?? Infinity, records[0]?.seq ?? Infinity);
 const firstMs = ({ start }: Part): number =>
@@ -79,6 +79,7 @@ function compare(a: Part, b: Part): number {
 /** Two lists in order as one, or undefined if they disagree about a record. */
 function joined(held: readonly LogRecord[], more: readonly LogRecord[]): readonly LogRecord[] | undefined {
   if (held.length === 0) return more;
+  if (more.length === 0 || more[0].seq > held[held.length - 1].seq) return [...held, ...more];
   const all = new Map(held.map((record) => [record.seq, record]));
   for (const record of more) {
     const twin = all.get(record.seq);
@@ -86,6 +87,12 @@ function joined(held: readonly LogRecord[], more: readonly LogRecord[]): readonl
     if (!twin || !isEntry(twin)) all.set(record.seq, record);
   }
   return [...all.values()].sort((a, b) => a.seq - b.seq);
+}
+
+function whole(part: Part): Log {
+  const logs = [...part.load()];
+  const badLines = logs.flatMap((log) => log.badLines);
+  return { header: logs[0].header, records: logs.flatMap((log) => log.records), badLines };
 }
 
 /** All that some files hold of one node. Only a file or two is in memory at a time. */
@@ -116,18 +123,27 @@ export class Journal {
     for (const [index, part] of parts.entries()) {
       const [before, after] = [parts[index - 1]?.start, parts[index + 1]?.start];
       const [was, is] = [before?.header?.journal, part.start.header?.journal];
-      const log = part.load();
       const follows = before && firstSeq(before) <= firstSeq(part.start) && (!was || !is || was === is);
-      const all = follows ? joined(held, log.records) : undefined;
-      if (!all) {
-        yield* skips.pass(held);
-        skips.begin(firstSeq(log));
+      const unsettledFrom = after ? firstSeq(after) : Infinity;
+      const badLines: number[] = [];
+      let header: LogHeader | undefined;
+      let first = true;
+      // Records that are held from the file before must be compared with the whole of this one.
+      for (const log of held.length > 0 ? [whole(part)] : part.load()) {
+        const all = first && !follows ? undefined : joined(held, log.records);
+        if (!all) {
+          yield* skips.pass(held);
+          skips.begin(firstSeq(log));
+        }
+        first = false;
+        header = log.header;
+        for (const line of log.badLines) badLines.push(line);
+        const records = all ?? log.records;
+        const settled = records.findLastIndex(({ seq }) => seq < unsettledFrom) + 1;
+        yield* skips.pass(records.slice(0, settled));
+        held = records.slice(settled);
       }
-      skips.addFile(log, parts.length > 1 ? part.file : undefined);
-      const records = all ?? log.records;
-      const settled = records.findLastIndex(({ seq }) => !after || seq < firstSeq(after)) + 1;
-      yield* skips.pass(records.slice(0, settled));
-      held = records.slice(settled);
+      skips.addFile({ header, badLines }, parts.length > 1 ? part.file : undefined);
     }
     skips.finish();
   }
@@ -157,7 +173,7 @@ export function openJournals(paths: readonly string[], period: Period, passOver:
       let parts: Part[] = [];
       try {
         parts = start
-          ? [{ file, start, load: () => readLogs(file)[0] }]
+          ? [{ file, start, load: () => readBatches(file) }]
           : readParts(file).map((log) => wholePart(log, file));
       } catch (error) {
         if (!files || !(error instanceof InputError)) throw error;

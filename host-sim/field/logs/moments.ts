@@ -1,6 +1,7 @@
 import type { Entry } from "../../../runtime/journal/record.js";
 import { ALL_TIME } from "./journals.js";
 import { isEntry, type LogRecord } from "./log-format.js";
+import { msOf } from "./plain-line.js";
 
 /** A record's time is in whole seconds, from a clock that is read once a second. */
 const BEHIND_MS = 2000;
@@ -11,7 +12,7 @@ const MOST_UNDATED = 100_000;
 export interface Moment {
   readonly entry: Entry;
   /** Milliseconds since 1970, or null if the clock was never trusted between this start and the next. */
-  atMs: number | null;
+  readonly atMs: number | null;
   /** It is the first since the node started, so its uptime cannot be compared with the last one's. */
   readonly restarted: boolean;
   /** Records are missing just before it. */
@@ -34,7 +35,7 @@ function mutedAfter({ source = "", active }: Entry, muted: ReadonlySet<string>):
 export function* momentsOf(records: Iterable<LogRecord>, { fromMs, toMs } = ALL_TIME): Generator<Moment> {
   /** A record with no date is in no period but the whole. */
   const outside = Number.isFinite(fromMs) || Number.isFinite(toMs);
-  let undated: { -readonly [field in keyof Moment]: Moment[field] }[] = [];
+  const undated: Moment[] = [];
   let offsetMs: number | undefined;
   let muted: ReadonlySet<string> = new Set();
   let before: Entry | undefined;
@@ -49,21 +50,24 @@ export function* momentsOf(records: Iterable<LogRecord>, { fromMs, toMs } = ALL_
     // A power cut may tear the one record that was being written.
     const gap = step < 1 || step > (entry.event === "start" ? 2 : 1) || entry.event === "lost";
     if (entry.event === "chatter") muted = mutedAfter(entry, muted);
-    undated.push({ entry, atMs: null, restarted, gap, muted, outside, began: false });
     if (entry.time !== null) {
-      if (entry.time !== before?.time) clockMs = Date.parse(entry.time);
+      if (entry.time !== before?.time) clockMs = msOf(entry.time);
       const least = clockMs - entry.uptimeMs;
       if (offsetMs === undefined || entry.event === "clock-set") offsetMs = least + BEHIND_MS / 2;
       offsetMs = Math.min(Math.max(offsetMs, least), least + BEHIND_MS);
     }
     before = entry;
-    if (offsetMs === undefined) continue;
-    for (const each of undated) {
-      each.atMs = offsetMs + each.entry.uptimeMs;
-      each.outside = each.atMs < fromMs || each.atMs >= toMs;
-      yield each;
+    if (offsetMs === undefined) {
+      undated.push({ entry, atMs: null, restarted, gap, muted, outside, began: false });
+      continue;
     }
-    undated = [];
+    if (undated.length > 0)
+      for (const each of undated.splice(0)) {
+        const atMs = offsetMs + each.entry.uptimeMs;
+        yield { ...each, atMs, outside: atMs < fromMs || atMs >= toMs };
+      }
+    const atMs = offsetMs + entry.uptimeMs;
+    yield { entry, atMs, restarted, gap, muted, outside: atMs < fromMs || atMs >= toMs, began: false };
   }
   yield* undated;
 }

@@ -16,10 +16,12 @@ import {
   toCells,
   unlabelled,
 } from "./log-format.js";
-import { readPlainLine } from "./plain-line.js";
+import { PlainLines } from "./plain-line.js";
 
 export const MAX_LOG_BYTES = 128 * 1024 * 1024;
 const MAX_LINE = 2000;
+const NEW_LINE = 10;
+const BATCH_LINES = 400;
 const MAX_BAD_LINES = 100_000;
 const DELIMITERS = [",", ";", "\t", "|"];
 const NEEDED = [...CELLS, "sum"];
@@ -74,8 +76,6 @@ function csvReader(line: string, file: string): RowReader | undefined {
 
 function readLine(line: string, reader: RowReader): LogHeader | LogRecord | undefined {
   try {
-    const plain = readPlainLine(line);
-    if (plain) return plain;
     const row = /c[\da-f]{8}/i.test(line) ? reader(line) : undefined;
     if (!row || row.sum !== sumOf(row)) return undefined;
     const numbers = `${row.seq} ${row.boot} ${row.uptimeMs} ${row.epochSeconds}`;
@@ -95,7 +95,7 @@ function recased(line: string): string {
 }
 
 function inOrder(records: LogRecord[], file: string): LogRecord[] {
-  // Sorting takes linear time for a log that is in order already, or reversed.
+  if (records.every(({ seq }, index) => index === 0 || seq > records[index - 1].seq)) return records;
   return records
     .sort((a, b) => a.seq - b.seq)
     .filter((record, index) => {
@@ -153,16 +153,22 @@ function byNode(
 }
 
 /** Reads a log in either style, and gives one for each node in it. A line that is damaged is noted and passed over. */
-export function parseLogs(text: string, file: string): Log[] {
+export function parseLogs(text: string | Buffer, file: string): Log[] {
+  const bytes = typeof text === "string" ? Buffer.from(text) : text;
+  const plain = new PlainLines(bytes);
   const records: LogRecord[] = [];
   const badLines: number[] = [];
   const headers = new Map<string | null, LogHeader>();
   let csv: RowReader | undefined;
   let rounded: string | undefined;
-  for (let start = 0, number = 1; start < text.length; number++) {
-    const end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
-    const line = end - start > MAX_LINE ? "too long" : text.slice(start, end);
-    start = end + 1;
+  for (let start = 0, end = 0, number = 1; start < bytes.length; start = end + 1, number++) {
+    end = (bytes.indexOf(NEW_LINE, start) + 1 || bytes.length + 1) - 1;
+    const record = end - start > MAX_LINE ? undefined : plain.read(start, end);
+    if (record) {
+      records.push(record);
+      continue;
+    }
+    const line = end - start > MAX_LINE ? "too long" : bytes.toString("utf8", start, end);
     if (/^[\s,;|"]*$|^"?sep=|^\s*[[\]]\s*$/.test(line)) continue;
     const rowReader = line.includes("{") ? jsonRow : csv;
     const read = rowReader && (readLine(line, rowReader) ?? readLine(recased(line), rowReader));
@@ -185,7 +191,8 @@ export function parseLogs(text: string, file: string): Log[] {
   }
   const [header] = headers.values();
   if (rounded && records.length === 0) throw new InputError(rounded);
-  if (!header && records.length === 0) throw new InputError(`${file}: no line is a journal record. ${hintFor(text)}`);
+  if (!header && records.length === 0)
+    throw new InputError(`${file}: no line is a journal record. ${hintFor(bytes.toString())}`);
   if (header?.format !== MERGED_LOG_FORMAT) return [{ header, records: inOrder(records, file), badLines }];
   return [...byNode(headers, records, header)].map(([own, theirs], index) => {
     return { header: own, records: inOrder(theirs, file), badLines: index === 0 ? badLines : [] };
@@ -203,11 +210,41 @@ function blankZeros(bytes: Buffer): Buffer {
   return bytes;
 }
 
-export function readLogs(path: string): Log[] {
+function readBytes(path: string): Buffer {
   const bytes = readHead(path, MAX_LOG_BYTES + 1);
   if (bytes.length > MAX_LOG_BYTES)
     throw new InputError(`${path}: the log is over 128 MiB, the limit. Split it by lines.`);
   if (bytes.toString("latin1", 0, 2) === "PK") throw new InputError(`${path}: this is a workbook. Save it as CSV.`);
   const untouched = isAscii(bytes) && ![0, 13, 26].some((byte) => bytes.includes(byte));
-  return parseLogs(untouched ? bytes.toString() : decodeText(blankZeros(bytes), path), path);
+  return untouched ? bytes : Buffer.from(decodeText(blankZeros(bytes), path));
+}
+
+export const readLogs = (path: string): Log[] => parseLogs(readBytes(path), path);
+
+/** Where each batch of lines begins, if all but the heading are numbered in order. Otherwise there are none. */
+function batchStarts(bytes: Buffer): number[] {
+  const plain = new PlainLines(bytes);
+  const starts: number[] = [];
+  for (let start = bytes.indexOf(NEW_LINE) + 1, last = -1, count = 0; start > 0 && start < bytes.length; count++) {
+    const seq = plain.seqAt(start);
+    if (seq <= last) return [];
+    if (count % BATCH_LINES === 0) starts.push(start);
+    last = seq;
+    start = bytes.indexOf(NEW_LINE, start) + 1;
+  }
+  return starts;
+}
+
+/** One node's log, whose heading is sound, in order. It comes in batches if it can, so that its records need not all be in memory. */
+export function* readBatches(path: string): Generator<Log> {
+  const bytes = readBytes(path);
+  const starts = batchStarts(bytes);
+  if (starts.length === 0) yield parseLogs(bytes, path)[0];
+  for (const [index, start] of starts.entries()) {
+    const [log] = parseLogs(
+      Buffer.concat([bytes.subarray(0, starts[0]), bytes.subarray(start, starts[index + 1])]),
+      path,
+    );
+    yield { ...log, badLines: log.badLines.map((line) => line + index * BATCH_LINES) };
+  }
 }

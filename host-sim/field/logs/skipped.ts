@@ -47,7 +47,7 @@ export class SkipCount {
   }
 
   /** `name` is given if there are other files. */
-  addFile({ header, badLines }: Log, name: string | undefined): void {
+  addFile({ header, badLines }: Omit<Log, "records">, name: string | undefined): void {
     this.files++;
     this.end = Math.max(this.end, header?.end ?? 0);
     if (header) this.skipped.cutOff ??= false;

@@ -14,7 +14,7 @@ export const STAGES = [
 export type Stage = (typeof STAGES)[number];
 export type Stages = Record<Stage, number>;
 
-const noStages = (): Stages => Object.fromEntries(STAGES.map((stage) => [stage, 0])) as Stages;
+const NO_STAGES = Object.fromEntries(STAGES.map((stage) => [stage, 0])) as Stages;
 
 /** A longer break between two starts is more likely to be a wrong clock than a closure. */
 const LONGEST_BREAK_MS = 31 * 86_400_000;
@@ -134,7 +134,7 @@ export class Closures {
       if (!failed && this.open?.only === "failure") this.open.only = undefined;
       this.open ??= {
         only: failed ? "failure" : recovering ? "start" : undefined,
-        closure: { seq: entry.seq, startMs: atMs, durationMs: 0, restarted: false, stagesMs: noStages() },
+        closure: { seq: entry.seq, startMs: atMs, durationMs: 0, restarted: false, stagesMs: { ...NO_STAGES } },
         first: moment,
       };
     }

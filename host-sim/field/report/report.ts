@@ -117,10 +117,13 @@ export function reportOn(journals: readonly Journal[], site: Site | undefined, p
   const warnings = new Warnings();
   let judged = 0;
 
-  function* read(survey: Survey, ...watchers: { see(moment: Moment): void }[]): Generator<Moment> {
-    for (const moment of momentsOf(survey.journal.records(), period)) {
-      survey.see(moment);
-      for (const watcher of watchers) watcher.see(moment);
+  const momentsAt = ({ journal }: Survey): Generator<Moment> => momentsOf(journal.records(), period);
+  function* watched(): Generator<Moment> {
+    for (const moment of momentsAt(main)) {
+      main.see(moment);
+      closures.see(moment);
+      movements.see(moment);
+      warnings.see(moment);
       yield moment;
     }
   }
@@ -130,9 +133,10 @@ export function reportOn(journals: readonly Journal[], site: Site | undefined, p
       yield stretch;
     }
   }
-  const moments = read(main, closures, movements, warnings);
+  const moments = watched();
   const judgement = site && isControl ? judge(site, counted(stretchesOf(site, moments)), header?.firmware) : null;
-  for (const unread of [moments, ...others.map((survey) => read(survey))]) while (!unread.next().done);
+  while (!moments.next().done);
+  for (const survey of others) for (const moment of momentsAt(survey)) survey.see(moment);
 
   const { ended } = closures;
   const days = daysOf(main.hours, ended);

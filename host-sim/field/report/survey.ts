@@ -21,6 +21,7 @@ export class Survey {
   /** The hours since 1970 that have a record, and the checks of the site data that the node ran. */
   readonly hours = new Set<number>();
   readonly checks = new Set<string>();
+  private hour = -1;
   private fromMs: number | null = null;
   private toMs: number | null = null;
 
@@ -39,7 +40,9 @@ export class Survey {
     if (entry.event === "clock-set" && entry.was) this.clockSet = true;
     this.chattered ||= muted.size > 0 && muted.has("state");
     if (atMs === null) return;
-    this.hours.add(Math.floor(atMs / HOUR_MS));
+    const hour = Math.floor(atMs / HOUR_MS);
+    if (hour !== this.hour) this.hours.add(hour);
+    this.hour = hour;
     this.fromMs ??= atMs;
     this.toMs = atMs;
   }

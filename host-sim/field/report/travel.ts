@@ -39,7 +39,8 @@ export class Movements {
     if (gap || restarted || entry.event === "demands" || muted.size > 0) {
       for (const [id, { drive }] of moving) if (this.standing.drive(id) !== drive || muted.size > 0) moving.delete(id);
     }
-    const [, id, end] = /^barrier\.(.+)\.(up|down)-contact$/.exec(entry.point ?? "") ?? [];
+    if (!entry.point?.endsWith("-contact")) return;
+    const [, id, end] = /^barrier\.(.+)\.(up|down)-contact$/.exec(entry.point) ?? [];
     if (id === undefined) return;
     const drive = this.standing.drive(id);
     const towards = drive === (end === "up" ? 1 : -1);

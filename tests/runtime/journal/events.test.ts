@@ -185,13 +185,14 @@ test("every event of a train is in the flash within half a second", () => {
   expect(longestMs).toBeLessThanOrEqual(500);
 });
 
-test("a failed flash changes nothing that the crossing does, and the journal owns up to the gap", () => {
+test("a failed flash only sounds the alarm, and the journal owns up to the gap", () => {
   const sound = new Bench("sunningdale").play(TRAIN);
   const bench = new Bench("sunningdale").play(
     "0s fault flash.control failed; 0s fault flash.north-left failed; 0s end",
   );
   bench.play(TRAIN);
-  expect(bench.changes(/^(?!fault)/)).toEqual(sound.changes(/./));
+  expect(bench.changes(/^(?!fault|alarm.any|panel.buzzer)/)).toEqual(sound.changes(/./));
+  expect(bench.changes(/^alarm.any|panel.buzzer/).map(({ value }) => value)).toEqual(["on", "on"]);
   expect(bench.ask("status").faults).toEqual(["flash.control", "flash.north-left"]);
   expect(bench.ask("log").error).toBe("flash");
 

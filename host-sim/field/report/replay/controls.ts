@@ -38,9 +38,9 @@ export function addOutputs(replay: Replay): void {
       (!replay.lasts(lateMs) || replay.ahead(lateMs).some(({ on }) => on?.includes("cctv"))));
   replay.effects.push(["panel.cctv", () => onOff(picture())]);
   for (const name of alarmNames(site).filter((it) => it !== "any")) replay.output(`alarm.${name}`, "alarms", name);
-  replay.effects.push(["alarm.any", () => onOff(standing.alarms.length > 0)]);
+  replay.effects.push(["alarm.any", () => onOff(standing.alarms.length > 0), replay.cue("alarms")]);
   replay.output("floodlight", "demands", "floodlight");
   const volume = (): Value =>
     !standing.demands.includes("sounders") ? "off" : standing.demands.includes("quiet") ? "reduced" : "full";
-  for (const side of site.sides) replay.effects.push([`sounder.${side}`, volume]);
+  for (const side of site.sides) replay.effects.push([`sounder.${side}`, volume, replay.cue("demands")]);
 }

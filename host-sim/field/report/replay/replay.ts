@@ -10,7 +10,12 @@ const MOST_AHEAD = 100;
 export const onOff = (on: boolean): Value => (on ? "on" : "off");
 
 /** A trace point, and how to work out its value from what stands, if that says anything of it. */
-type Reading = readonly [point: string, read: () => Value | undefined];
+type Reading = readonly [point: string, read: () => Value | undefined, cue?: Cue];
+
+/** Readings that have a cue are taken only up to the scan that it gives, which is kept up to date with their records. */
+export interface Cue {
+  untilScan: number;
+}
 
 /** Steps through a stretch of a log, and gives each point that has been added to it as a trace would. */
 export class Replay {
@@ -22,6 +27,9 @@ export class Replay {
   private readonly entries: readonly Entry[];
   /** The first entry that has not been applied. */
   private next = 0;
+  private scan = 0;
+  /** By an input's name, or the event of a list. */
+  private readonly cues = new Map<string, Cue[]>();
 
   constructor(
     readonly site: Site,
@@ -32,17 +40,32 @@ export class Replay {
     this.nowMs = stretch.origin.entry.uptimeMs;
   }
 
+  /** A cue for readings that can change only with a record of one of these inputs or lists. */
+  cue(...names: string[]): Cue {
+    const cue = { untilScan: 0 };
+    for (const name of names) this.cues.set(name, [...(this.cues.get(name) ?? []), cue]);
+    return cue;
+  }
+
+  /** Has the cue's readings taken at the next scan too. */
+  again(cue: Cue): void {
+    cue.untilScan = this.scan + 1;
+  }
+
   input(point: string, input: string, active: Value, inactive: Value): void {
-    this.causes.push([point, () => (this.standing.active.has(input) ? active : inactive)]);
+    this.causes.push([point, () => (this.standing.active.has(input) ? active : inactive), this.cue(input)]);
   }
 
   output(point: string, list: "demands" | "indications" | "alarms", word: string, lit = "on"): void {
-    this.effects.push([point, () => (this.standing[list].includes(word) ? lit : "off")]);
+    this.effects.push([point, () => (this.standing[list].includes(word) ? lit : "off"), this.cue(list)]);
   }
 
   /** The entries of the next `ms`. */
   ahead(ms: number): Entry[] {
-    return this.entries.slice(this.next, this.next + MOST_AHEAD).filter(({ uptimeMs }) => uptimeMs - this.nowMs <= ms);
+    const { entries, next } = this;
+    let end = next;
+    while (end < entries.length && end < next + MOST_AHEAD && entries[end].uptimeMs - this.nowMs <= ms) end++;
+    return entries.slice(next, end);
   }
 
   /** Whether the stretch goes on for longer than `ms`. */
@@ -53,13 +76,16 @@ export class Replay {
   /** Gives the whole trace, whose `t` 0 is the stretch's origin, and returns its length. */
   play(see: TraceListener): number {
     const { entries, standing, nowMs: originMs } = this;
-    // Every reading is taken at every scan in the log, so its last value is kept beside it. Two may share a point.
+    const always = { untilScan: Infinity };
+    // Each reading's last value is kept beside it. Two may share a point.
     const lasts = new Map([...this.causes, ...this.effects].map(([point]) => [point, {} as { value?: Value }]));
     const [causes, effects] = [this.causes, this.effects].map((readings) =>
-      readings.map(([point, read]) => ({ point, read, last: lasts.get(point) ?? {} })),
+      readings.map(([point, read, cue = always]) => ({ point, read, cue, last: lasts.get(point) ?? {} })),
     );
     const show = (readings: typeof causes, t: number): void => {
-      for (const { point, read, last } of readings) {
+      for (const reading of readings) {
+        if (reading.cue.untilScan < this.scan) continue;
+        const { point, read, last } = reading;
         const value = read();
         if (value === undefined || value === last.value) continue;
         last.value = value;
@@ -75,11 +101,18 @@ export class Replay {
     let t = 2;
     while (this.next < entries.length) {
       this.nowMs = entries[this.next].uptimeMs;
-      while (entries[this.next]?.uptimeMs === this.nowMs) standing.apply(entries[this.next++]);
+      this.scan++;
+      while (entries[this.next]?.uptimeMs === this.nowMs) this.apply(entries[this.next++]);
       t = Math.max(t + 1, this.nowMs - originMs);
       show(causes, t);
       show(effects, ++t);
     }
     return t;
+  }
+
+  private apply(entry: Entry): void {
+    this.standing.apply(entry);
+    const cues = this.cues.get(entry.point ?? entry.event);
+    if (cues) for (const cue of cues) cue.untilScan = this.scan;
   }
 }

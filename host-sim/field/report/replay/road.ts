@@ -30,7 +30,8 @@ export function addLamp(replay: Replay, signal: string, lamp: string): void {
     [wasDemanded, wasProved] = [demanded, proved];
     return dead ? "dead" : "none";
   };
-  replay.effects.push([`fault.${point}`, condition], [point, () => onOff(wasDemanded && !dead)]);
+  const cue = replay.cue("demands", proving);
+  replay.effects.push([`fault.${point}`, condition, cue], [point, () => onOff(wasDemanded && !dead), cue]);
 }
 
 /** A barrier stands at the angle of the last cam that it passed. */
@@ -47,6 +48,7 @@ export function addBarrier(replay: Replay, id: string): void {
     [redsOutAngle, RAISED - 1],
     [RAISED, RAISED],
   ];
+  const cue = replay.cue("demands", ...cams, ...buttons);
   let sector = cams.length;
   let angle = RAISED;
   let drive = 0;
@@ -56,6 +58,9 @@ export function addBarrier(replay: Replay, id: string): void {
   const follow = (): Value => {
     const driven = drive;
     drive = standing.drive(id);
+    const pressed = (drive !== 0 || driven !== 0) && buttons.some((button) => standing.active.has(button));
+    // At these times its angle can change with no record of its own.
+    if (pressed || drive !== driven || (drive > 0 && sector === 0) || replay.nowMs <= settledAtMs) replay.again(cue);
     if (replay.nowMs <= settledAtMs) return onOff(forced);
     // A cam passed as the drive is cut is heard of a little later. It is dated here, not taken for a later movement.
     const late =
@@ -68,7 +73,7 @@ export function addBarrier(replay: Replay, id: string): void {
     sector = reached;
     const [least, most] = sectors[sector];
     // A press is judged by whether the barriers were moving, which one is if it is driven and has not yet arrived.
-    const moving = driven !== 0 && buttons.some((button) => standing.active.has(button));
+    const moving = driven !== 0 && pressed;
     if (moved !== 0) angle = moved > 0 ? least : most;
     else if (moving && sector > 0) angle = Math.min(Math.max(angle + driven, least), most);
     else if (moving && angle === 2) angle = 3;
@@ -86,9 +91,9 @@ export function addBarrier(replay: Replay, id: string): void {
     }
     return angle;
   };
-  replay.causes.push([`gust.${id}`, follow], [`barrier.${id}.angle`, () => angle]);
-  replay.causes.push([`fault.barrier.${id}.position`, () => (forced && sector > 1 ? "unbidden" : "none")]);
-  replay.effects.push([`barrier.${id}.angle`, startUp]);
+  replay.causes.push([`gust.${id}`, follow, cue], [`barrier.${id}.angle`, () => angle, cue]);
+  replay.causes.push([`fault.barrier.${id}.position`, () => (forced && sector > 1 ? "unbidden" : "none"), cue]);
+  replay.effects.push([`barrier.${id}.angle`, startUp, cue]);
   replay.input(`fault.barrier.${id}`, `barrier.${id}.intact`, "none", "dislocated");
   replay.output(`barrier.${id}.lamps`, "demands", "barrier-lamps");
 }

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { Monitor } from "../../../../host-sim/evidence/monitor/monitor.js";
+import { Replay } from "../../../../host-sim/field/report/replay/replay.js";
 import { SITES_FOLDER } from "../../../../host-sim/site/library.js";
 import { SITES, siteNamed, TRAIN_WORKED } from "../../../support.js";
 import { buildReport, eghamTrain, logOf, simulate } from "../support.js";
@@ -215,4 +217,43 @@ describe("a log of a crossing that misbehaved", () => {
       expect.arrayContaining(["auto-lower", "kept-raised"]),
     );
   });
+});
+
+test.each(["egham/failures", "egham/local-control", "dunmere/night-stop", "lissue/one-train", "incidents/mucking"])(
+  "the log of %s gives the monitor the same trace when every reading is taken at every scan",
+  async (name) => {
+    const { world, site } = simulate(/^site (.*)/m.exec(example(name))[1].trim(), example(name), /^$/);
+    const log = await logOf(world);
+    const traced = () => {
+      const see = vi.spyOn(Monitor.prototype, "see");
+      buildReport(log, site);
+      const events = see.mock.calls.map(([event]) => event);
+      see.mockRestore();
+      return events;
+    };
+    const cued = traced();
+    const always = {
+      set untilScan(_) {},
+      get untilScan() {
+        return Infinity;
+      },
+    };
+    const cue = vi.spyOn(Replay.prototype, "cue").mockReturnValue(always);
+    const uncued = traced();
+    cue.mockRestore();
+    expect(cued.length).toBeGreaterThan(100);
+    expect(cued).toEqual(uncued);
+  },
+);
+
+test("an amber that is cut short is in two records, as the barrier lamps come on, and counts as one closure", async () => {
+  const lifted = "barrier.north-left.up-contact";
+  const { world, site } = simulate(
+    "reigate",
+    `1s press lower; 2s fault ${lifted} stuck-off; 4s repair ${lifted}; 30s press raise; 50s end`,
+  );
+  const log = await logOf(world);
+  const ambers = log.records.filter(({ phase }) => phase === "amber");
+  expect(ambers.map(({ on }) => on.includes("barrier-lamps"))).toEqual([false, true]);
+  expect(buildReport(log, site).summary.count).toBe(1);
 });
