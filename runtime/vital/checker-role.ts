@@ -15,6 +15,7 @@ export function askedOf(demands: number, indications: number): number {
     (demands & Demand.yellow || indications & Indication.gatesLocked ? Relay.sign : 0) |
     (demands & Demand.amber ? Relay.amber : 0) |
     (demands & Demand.reds ? REDS : 0) |
+    (demands & Demand.flashB ? Relay.secondHalf : 0) |
     (phaseOf(demands) === Phase.open ? Relay.resting : 0) |
     (demands & Demand.green ? 0b11 * Relay.go : 0) |
     (lines * Relay.go)

@@ -131,3 +131,13 @@ test("Dunmere's white is refused at the end where 'crossing clear' was not press
   const { crossing, settings, inputs } = rigAt("dunmere", "down").press("clear");
   expect(Refusal[keyedWhite(crossing, settings, inputs, 1)]).toBe("notConfirmedClear");
 });
+
+test("a train that may not be leaving holds the road, and is alarmed once its time to leave is up", () => {
+  const rig = closed("balnamore").move("+beyond").pass();
+  const { leavingMs } = rig.settings;
+  expect([rig.wait(leavingMs - 3000).heeds, rig.demands.raise]).toEqual([
+    expect.not.stringContaining("waiting"),
+    false,
+  ]);
+  expect(rig.wait(3000).heeds).toContain("waiting");
+});

@@ -48,8 +48,16 @@ test("the right barriers wait for both detectors, and after 30 s the signaller i
   expect([rig.reads(BOTH).demands.lowerRight, rig.panel.alarms]).toEqual([true, 0]);
 });
 
-test("under local control they do not wait", () => {
-  expect(new Scanned().leftDown().set({ local: true }).demands.lowerRight).toBe(true);
+test("under local control they wait only for detectors that are believed, and only until 'lower' is pressed there", () => {
+  expect(new Scanned().leftDown().reads(NEITHER, FIRST).set({ local: true }).demands.lowerRight).toBe(true);
+  const rig = new Scanned().leftDown().set({ local: true });
+  expect(rig.demands.lowerRight).toBe(false);
+  expect(rig.press("lower", 1).demands.lowerRight).toBe(true);
+});
+
+test("a 'lower' at the crossing lapses with local control", () => {
+  const rig = new Scanned().set({ local: true }).press("lower", 1).set({ local: false }).set({ local: true });
+  expect(rig.crossing.loweredByHand).toBe(false);
 });
 
 test("a signal clears after a scan of 2 s, and goes back for an obstacle but not for a train", () => {

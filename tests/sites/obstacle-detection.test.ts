@@ -42,3 +42,11 @@ test.each([
 ])("a site file with %s changed to %s is refused", (from, to, message) => {
   expect(() => edited(from, to)).toThrow(message);
 });
+
+test("a broken wire that reads as local control shuts no vehicle in, but a person's 'lower' there is obeyed", async () => {
+  const run = await play(
+    SITE,
+    "0s obstacle on; 1s press lower; 3s fault input.switch.local stuck-off; 40s switch local on; 41s press lower at local; 55s end",
+  );
+  expect([40_000, 54_000].map((t) => run.at("barrier.north-right.angle", t))).toEqual([82, 0]);
+});

@@ -169,3 +169,97 @@ test("with the sequencer forgetful, no signal clears until its sections have bee
   expect(run.changes("signal.up", 31_000, 41_900)).toEqual([]);
   expect(run.failures).toEqual([]);
 });
+
+test.each([
+  ["reigate", "0s route up set; 1s press lower; 30s train up 30mph 200m", "track.up.crossing"],
+  ["lissue", "1s train up 20mph 200m", "track.up.crossing"],
+])(
+  "at %s, a forgetful sequencer and a loss of shunt under a train's tail open nothing",
+  async (name, train, section) => {
+    const sound = await play(name, `${train}; 4m end`);
+    const tailOn = sound.when(section, "clear") - 1500;
+    const lost = [section, section.replace("track", "input.checker")];
+    const run = await play(
+      name,
+      `${train}; ${tailOn - 500}ms halt up; +0s fault sequencer forgetful; +1s fault ${lost[0]} blind; +0s fault ${lost[1]} stuck-on;
+     +0s press raise at ${name === "lissue" ? "local" : "panel"}; +1500ms repair ${lost[0]}; +0s repair ${lost[1]}; +5s end`,
+    );
+    expect(run.changes(/\.angle$/, tailOn - 500)).toEqual([]);
+  },
+);
+
+test("barriers that the checker has let fall by itself keep their reds and the alarm, once the train has gone", async () => {
+  const run = await play("lissue", "1s fault sequencer frozen; 2s train up 60m; 2m end");
+  expect([run.at("barrier.north-left.angle", 119_000), run.at("alarm.any", 119_000)]).toEqual([0, "on"]);
+  expect(run.changes("road.north-left.red-a", 118_000)).not.toEqual([]);
+  expect(run.failures).toEqual([]);
+});
+
+test("a checker that restarts takes an occupied approach for a train, and holds the barriers down for it", async () => {
+  const run = await play(
+    "lissue",
+    "1s train up 20mph; 70s halt up; 71s fault node.checker crash; 90s fault sequencer forgetful; +0s expect barrier.north-left.angle 0 for 30s",
+  );
+  expect(run.at("track.up.approach", 90_000)).toBe("occupied");
+  expect(run.failures).toEqual([]);
+});
+
+test("a plunger pressed for no train, at any moment as one goes by the other way, makes no disagreement", async () => {
+  const train = "1s train up 20mph 60m";
+  const sound = await play("wallingford", `${train}; 3m end`);
+  const moments = [sound.when("track.down.approach", "occupied"), sound.when("track.crossing", "clear")];
+  for (const at of moments.flatMap((t) => [-60, -20, 0, 20, 500, 1900].map((ms) => t + ms))) {
+    const bench = new Bench("wallingford").play(`${train}; ${at}ms press plunger at down; 2m30s end`);
+    const alarms = bench.entries().filter(({ event }) => event === "alarms");
+    expect([at, bench.world.value("panel.raised")]).toEqual([at, "on"]);
+    expect(JSON.stringify(alarms)).not.toContain("channels");
+  }
+});
+
+test.each(["acknowledge", "lower", "raise"])("'%s' that has stuck in is alarmed after 10 s, and named", (button) => {
+  const bench = new Bench("egham").play(`1s fault button.panel.${button} stuck; 10s end`);
+  expect(bench.world.value("alarm.any")).toBe("off");
+  expect(bench.wait(2000).type("alarms\r")).toContain(`button.${button}: It has been held in`);
+  expect(bench.world.value("alarm.any")).toBe("on");
+});
+
+test.each(["clock.control stopped", "clock.south-left wrong", "flash.checker failed"])(
+  "%s sounds the alarm, but only with a second channel, and is no disagreement",
+  async (fault) => {
+    const bench = new Bench("lissue").play(`1s fault ${fault}; 2s train up 60m; 30s end`);
+    expect([bench.world.value("panel.buzzer"), bench.ask("alarms").alarms]).toEqual(["on", ["self-test"]]);
+    const text = `1s fault ${fault.replace("checker", "control")}; 2s train up 60m; 30s end`;
+    expect((await play(oneChannel("lissue"), text)).changes("alarm.any")).toEqual([]);
+  },
+);
+
+test("a sequencer that takes a train near the road for one that has just struck in cannot give it an early white", async () => {
+  const text =
+    "3s train down 22mph 86m; 74500ms return down; 133s fault sequencer forgetful; 135500ms repair sequencer; 4m end";
+  const [two, one] = [await play("wallingford", text), await play(oneChannel("wallingford"), text)];
+  const verdicts = (run) => run.arrivals.map(({ verdict }) => verdict);
+  expect([verdicts(two), verdicts(one)]).toEqual([
+    ["warned", "warned"],
+    ["warned", "unwarned"],
+  ]);
+});
+
+test.each(["balnamore", "lissue", "footpath"])(
+  "at %s, a train that follows another is warned though its approach goes blind as the first crosses",
+  async (name) => {
+    const first = await play(name, "1s train up 60m; 2m end");
+    const onRoad = first.when(/^track\.(up\.)?crossing$/, "occupied");
+    const struckIn = first.when("track.up.approach", "occupied");
+    const text = `1s train up 60m; ${onRoad - struckIn - 9000}ms train up 60m; ${onRoad + 300}ms fault track.up.approach blind; 3m end`;
+    const [two, one] = [await play(name, text), await play(oneChannel(name), text)];
+    // At stop lights the red blinks as the checker takes it over, but no green shows.
+    expect(two.arrivals.map(({ verdict }) => verdict)).toEqual(["warned", name === "footpath" ? "dark" : "warned"]);
+    expect(two.when("alarm.any", "on")).toBeDefined();
+    expect(one.arrivals.map(({ verdict }) => verdict)).toEqual(["warned", "unwarned"]);
+  },
+);
+
+test("a long train at twice the line's speed is not taken for two", async () => {
+  const run = await play("balnamore", "1s train up 120mph 200m; 1m end");
+  expect(run.at("panel.raised", 59_000)).toBe("on");
+});

@@ -1,12 +1,14 @@
 import { stepLights } from "./lights.js";
 import { createLocking, forgetLocks, type Locking, stepLocking } from "./locking.js";
-import { type CheckerSettings, createSeen, GOES, REDS, Relay, type Seen } from "./terms.js";
+import { type CheckerSettings, createSeen, GOES, REDS, Relay, runDown, type Seen } from "./terms.js";
 import { createWarning, forgetTrains, stepWarning, type Warning } from "./warning.js";
 
 // The second channel. It can warn the road and withhold from the first channel, but by itself it grants nothing.
 
 /** The channels hear of each other within this time, a flash erase included. */
 const DELAY_MS = 800;
+/** The first channel may count a section clear this much sooner than this one, which must not hinder it. */
+const SLACK_MS = 60;
 const GRANTS = Relay.open | Relay.sign | GOES;
 const WARNS = Relay.amber | REDS;
 
@@ -35,9 +37,15 @@ export interface Checker {
   readonly warning: Warning;
   readonly tests: readonly Test[];
   keyWasOn: boolean;
+  /** The key has been turned since any detector last came on, and the time until one that stays on may have failed. */
+  keyFresh: boolean;
+  detected: number;
+  stuckMs: number;
   /** The crossing sections that it last found occupied, and those that a keyholder has taken to have failed. */
   occupied: number;
   overridden: number;
+  /** Time until the others count as clear, so that a brief loss of shunt opens nothing. */
+  clearingMs: number;
   /** The `Relay` bits that are closed, those that were asked for and withheld, and the `Finding` bits that stand. */
   relays: number;
   withheld: number;
@@ -53,18 +61,23 @@ export function createChecker(settings: CheckerSettings): Checker {
     warning: createWarning(),
     tests: [0, 1, 2].map(() => ({ wrongMs: 0, failedAt: 0 })),
     keyWasOn: true,
+    keyFresh: false,
+    detected: 0,
+    stuckMs: 0,
     occupied: 0,
     overridden: 0,
+    clearingMs: 0,
     relays: 0,
     withheld: 0,
     findings: 0,
   };
 }
 
-/** While its node is unsound, its inputs prove nothing. It then starts afresh, and the first channel alone knows what came before. */
+/** While its node is unsound, its inputs prove nothing. It then starts afresh, from what its sections show. */
 export function forget(checker: Checker): void {
+  checker.clearingMs = checker.stuckMs = 0;
   forgetLocks(checker.locking);
-  forgetTrains(checker.warning, checker.settings);
+  forgetTrains(checker.warning, checker.settings, checker.seen);
 }
 
 function test(checker: Checker, index: number, wrong: boolean, at: number, elapsedMs: number): void {
@@ -90,16 +103,31 @@ function lampWrong({ seen, fitted, relays }: Checker, asked: number): boolean {
   return seen.signLit !== (relays & Relay.sign ? fitted.signLit : 0);
 }
 
+/** Like a button, the key acts once for each turn. Where nothing holds a train, it needs local control, a failed detector and no driver on a white. */
+function keyActs(checker: Checker, seen: Seen, elapsedMs: number): boolean {
+  const { byTrains, giveUpMs } = checker.settings;
+  const keyOn = seen.key !== 0 && (seen.local !== 0 || !byTrains);
+  const detected = seen.near | (seen.crossing << 4) | (seen.strikeIn << 8) | (seen.strikeOut << 12);
+  const fresh = keyOn && (!checker.keyWasOn || (checker.keyFresh && !(detected & ~checker.detected)));
+  checker.keyWasOn = keyOn;
+  checker.detected = detected;
+  checker.stuckMs = detected ? runDown(checker.stuckMs, elapsedMs) : giveUpMs;
+  checker.keyFresh = fresh && byTrains && (checker.stuckMs > 0 || checker.warning.stopMs > 0);
+  return fresh && !checker.keyFresh;
+}
+
 /** One scan. `asked` is what the first channel demands, as `Relay` bits, and `working` that it has not failed. */
 export function stepChecker(checker: Checker, seen: Seen, asked: number, working: boolean, elapsedMs: number): void {
   const settings = checker.settings;
-  // Like a button, the key acts only as it is turned. Where nothing holds a train, it needs local control too.
-  const keyOn = seen.key !== 0 && (seen.local !== 0 || !settings.byTrains);
-  const keyTurned = keyOn && !checker.keyWasOn;
-  checker.keyWasOn = keyOn;
+  const keyTurned = keyActs(checker, seen, elapsedMs);
   checker.overridden = keyTurned ? seen.crossing : checker.overridden & seen.crossing;
   checker.occupied = seen.crossing;
-  const crossing = seen.crossing & ~checker.overridden;
+  if (seen.crossing & ~checker.overridden) checker.clearingMs = Math.max(settings.clearMs - SLACK_MS, 1);
+  else checker.clearingMs = keyTurned ? 0 : runDown(checker.clearingMs, elapsedMs);
+  const crossing = checker.clearingMs > 0;
+  // Barriers that it has let fall by itself must keep their reds.
+  const fallen = (asked & Relay.resting) !== 0 && seen.up !== checker.fitted.up && !(checker.relays & Relay.hold);
+  checker.warning.fallen = fallen && checker.warning.warnedMs > 0;
   let allowed: number;
   if (settings.stopLights) allowed = stepLights(checker.warning, settings, seen, asked, elapsedMs);
   else if (settings.byTrains)

@@ -7,7 +7,7 @@ interface Line {
   off: boolean;
   /** Time until a driver who was told so has stopped. */
   lockMs: number;
-  /** A train has come onto the crossing since, so its leaving frees the lock. */
+  /** Its train has come onto the crossing since, so its leaving frees the lock. */
   taken: boolean;
   /** A train passed the signal while the lock held, and is still short of the road. */
   inside: boolean;
@@ -56,11 +56,11 @@ function lockLine(
   elapsedMs: number,
 ): void {
   line.recentMs = onRoad ? settings.recentMs : runDown(line.recentMs, elapsedMs);
-  if (line.nearMs === 0) line.waiting = near && !onRoad;
+  if (line.nearMs === 0 && !(onRoad && settings.signals)) line.waiting = near && !onRoad;
   line.nearMs = near && !settings.signals ? settings.recentMs : runDown(line.nearMs, elapsedMs);
   // A white light may stay on behind its train. It is another train's once that has gone, and it is new or a train is waiting.
   if (off && (settings.signals || !line.off || (near && line.waiting))) line.taken = false;
-  line.taken ||= off ? !settings.signals && line.recentMs > 0 : onRoad;
+  line.taken ||= off ? !settings.signals && line.recentMs > 0 : onRoad && (line.waiting || !settings.signals);
   line.off = off;
   if (off) line.lockMs = settings.lockMs;
   else if (line.taken && !onRoad) line.lockMs = 0;
@@ -73,12 +73,12 @@ function trainAbout({ lines }: Locking, seen: Seen): boolean {
   return about;
 }
 
-/** Returns the series relays that may close. `crossing` leaves out what a keyholder has overridden. */
+/** Returns the series relays that may close. `crossing` says that a crossing section counts as occupied. */
 export function stepLocking(
   locking: Locking,
   settings: CheckerSettings,
   seen: Seen,
-  crossing: number,
+  crossing: boolean,
   keyTurned: boolean,
   asked: number,
   elapsedMs: number,

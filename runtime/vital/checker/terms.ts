@@ -20,7 +20,7 @@ export interface CheckerSettings {
   readonly gustMs: number;
   /** How long a train that has left the crossing section may still count as on it. */
   readonly recentMs: number;
-  /** How long a section must read clear before a signal may clear over it. */
+  /** How long a section must read clear before it counts as clear. */
   readonly clearMs: number;
   readonly amberMs: number;
   readonly flashMs: number;
@@ -37,6 +37,10 @@ export interface CheckerSettings {
   /** A bit for each line whose trains call at a station, and how long after it arrives each closes the road, or 0. */
   readonly stations: number;
   readonly dwellMs: readonly number[];
+  /** For each line, how long the road must have been warned before a white is shown to a train that may be near it. */
+  readonly waitMs?: readonly number[];
+  /** Where no driver watches: the least time that a wheel takes from a strike-in to the crossing. */
+  readonly runMs?: number;
 }
 
 /** What it reads through its own wires. Each has a bit for each line, barrier, gate or control point. */
@@ -99,8 +103,9 @@ export enum Relay {
   alarm = 128,
   /** In series with the first line's release or white light, or the first side's green. Each other has the next bit up. */
   go = 256,
-  /** Only a demand: the road is open and at rest. */
+  /** Only demands: the road is open and at rest, and the second red of each pair is lit. */
   resting = 4096,
+  secondHalf = 8192,
 }
 
 export const REDS = Relay.firstRed | Relay.secondRed;

@@ -71,6 +71,8 @@ export interface Signalled extends WorkedRoad, WatchedRoad, Railway {
   trappedMs: number;
   /** How often the right barriers have risen for an obstacle in this closure. */
   tries: number;
+  /** Where there are detectors: 'lower' has been pressed since local control was taken. */
+  loweredByHand: boolean;
 }
 
 export function createSignalled(settings: SignalledSettings): Signalled {
@@ -90,5 +92,6 @@ export function createSignalled(settings: SignalledSettings): Signalled {
     scanMs: settings.scanMs,
     trappedMs: settings.scanMs,
     tries: 0,
+    loweredByHand: false,
   };
 }

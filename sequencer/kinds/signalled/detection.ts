@@ -14,14 +14,20 @@ export const MOST_TRIES = 2;
 
 /** The start of a step, once the trains have been followed. */
 export function readDetectors(crossing: Signalled, inputs: Inputs): void {
+  crossing.loweredByHand &&= inputs.local;
   let onRoad = false;
   for (let index = 0; index < crossing.tracks.length; index++) onRoad ||= crossing.tracks[index].crossing.occupied;
   proveDetectors(crossing.detectors, inputs, onRoad, crossing.passed !== 0);
 }
 
-/** The right barriers wait until the crossing is proved clear, unless someone at the crossing is working it. */
-export function keepsWayOut({ closure, barriers, detectors }: ReadOnly<Signalled>, inputs: Inputs): boolean {
-  return closure.phase === Phase.loweringLeft && !barriers.allDown && !detectors.clear && !inputs.local;
+/**
+ * The right barriers wait until the crossing is proved clear, unless someone at the crossing is working it. A broken
+ * wire reads as local control, so that alone sets aside only detectors that are not believed.
+ */
+export function keepsWayOut(crossing: ReadOnly<Signalled>, inputs: Inputs): boolean {
+  const { closure, barriers, detectors } = crossing;
+  const byHand = inputs.local && (crossing.loweredByHand || !detectors.believed);
+  return closure.phase === Phase.loweringLeft && !barriers.allDown && !detectors.clear && !byHand;
 }
 
 /** With every barrier down, a scan must stay clear before a signal does. If it stays obstructed, the right barriers rise. */

@@ -33,6 +33,7 @@ export const BUTTONS: Buttons<Signalled, SignalledSettings> = {
   pointRefusal: panelOrLocal,
 
   lower(crossing, settings, inputs) {
+    crossing.loweredByHand = inputs.local && settings.detectors > 0;
     const refusal = lowerRefusal(crossing, settings);
     if (refusal !== Refusal.none) return refusal;
     crossing.autoLowerSuspended = false;

@@ -15,6 +15,8 @@ export interface Monitoring {
   notRaisedMs: number;
   /** How long a train has been calling at a station, until that is so long that its section may have failed. */
   callingMs: number;
+  /** How long a train has been beyond the road without being proved to be going away, up to the time that it has to leave. */
+  doubtfulMs: number;
   /** A bit for each way whose train has yet to work the treadle, and for each whose treadle has missed one. */
   unfelt: number;
   blindTreadles: number;
@@ -32,7 +34,16 @@ const LONGEST_WARNING_MS = 86_400_000;
 const LONGEST_CALL_MS = 35 * 60_000;
 
 export function createMonitoring({ notRaisedMs }: Pick<TrainWorkedSettings, "notRaisedMs">): Monitoring {
-  return { notRaisedMs, callingMs: 0, unfelt: 0, blindTreadles: 0, warningMs: UNTIMED, arrived: 0, short: false };
+  return {
+    notRaisedMs,
+    callingMs: 0,
+    doubtfulMs: 0,
+    unfelt: 0,
+    blindTreadles: 0,
+    warningMs: UNTIMED,
+    arrived: 0,
+    short: false,
+  };
 }
 
 type View = Watched<Tracks & { trainOnCrossing: boolean }, Settings & { readonly leastWarningMs: number }, Monitoring>;
@@ -107,6 +118,10 @@ export function trainAlarms(watched: View, elapsedMs: number): number {
   const calling = ways[0].train === Train.calling || ways[1].train === Train.calling;
   memory.callingMs = calling ? Math.min(memory.callingMs + elapsedMs, LONGEST_CALL_MS) : 0;
   if (memory.callingMs === LONGEST_CALL_MS) alarms |= Alarm.railway;
+  const { leavingMs } = watched.settings;
+  const doubtful = ways[0].train === Train.doubtful || ways[1].train === Train.doubtful;
+  memory.doubtfulMs = doubtful ? Math.min(memory.doubtfulMs + elapsedMs, leavingMs) : 0;
+  if (memory.doubtfulMs === leavingMs) alarms |= Alarm.waiting;
   timeWarning(watched, elapsedMs);
   if (memory.short) alarms |= Alarm.shortWarning;
   return memory.blindTreadles ? alarms | Alarm.treadle : alarms;

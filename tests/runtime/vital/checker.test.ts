@@ -16,12 +16,16 @@ test("ours: a train that is due only for its white light holds the road until it
   expect([mayOpen({ goLit: 0 }, REDS, 29_000), mayOpen({}, REDS, 1000)]).toEqual([false, true]);
 });
 
-test("ours: where trains work the crossing, the key gives up a train only with local control", () => {
+test("ours: where trains work the crossing, the key gives up a train only with local control, and after 120 s", () => {
   const checker = createChecker(checkerSettings(siteNamed("lissue")));
-  const mayOpen = (seen) => {
-    stepChecker(checker, Object.assign(checker.seen, seen), REDS, false, 1000);
+  const mayOpen = ({ ms = 1000, ...seen }) => {
+    stepChecker(checker, Object.assign(checker.seen, seen), REDS, false, ms);
     stepChecker(checker, checker.seen, Relay.open, false, 20);
     return (checker.relays & Relay.open) !== 0;
   };
-  expect([{}, { near: 1 }, { key: 1 }, { local: 1 }].map(mayOpen)).toEqual([true, false, false, true]);
+  expect([{}, { near: 1 }, { key: 1 }, { local: 1 }].map(mayOpen)).toEqual([true, false, false, false]);
+  expect([{ ms: 115_000 }, { ms: 2000 }].map(mayOpen)).toEqual([false, true]);
+  // The key has had its turn, and does nothing for the next train.
+  expect([{ near: 0 }, { near: 2 }, { ms: 130_000 }].map(mayOpen)).toEqual([true, false, false]);
+  expect([{ key: 0, local: 0 }, { key: 1 }, { local: 1 }].map(mayOpen)).toEqual([false, false, true]);
 });

@@ -35,7 +35,7 @@ const TICKS = {
   approachLock: 3, raiseWait: 2, leaving: 2, scan: 1, timeOut: 3, whiteOut: 2,
 };
 /** They time only alarms, lamps and keyholders, which these searches do not have. */
-const UNUSED = /^(stuckMs|unlockedMs|openMs|latchingMs|provingMs|dangerMs|flashMs|wrongMs|failedAt|findings)$/;
+const UNUSED = /^(stuckMs|detected|unlockedMs|openMs|latchingMs|provingMs|dangerMs|flashMs|wrongMs|failedAt|findings)$/;
 
 export const CHECKER_ABSTRACTION =
   "The checker is searched in whole seconds, with each of the site's times cut to a few, one train at a time, barriers that move as one, and no fault, restart or key. Signalled trains, and those that are counted, use only the first line.";
@@ -90,8 +90,8 @@ export class Channels implements Explored {
   private readonly ground: Ground;
   private readonly sequencer: Sequencer;
   private readonly checker: Checker;
-  /** What the first channel demands; the time for which each line's driver may yet come; and for which a train has been due. */
-  private readonly state = { asked: 0, lowering: false, stoppingMs: [0, 0, 0, 0], dueMs: 0, stoodMs: 0 };
+  /** What the first channel demands; the time for which each line's driver may yet come; and for which a train has been due, or the road warned. */
+  private readonly state = { asked: 0, lowering: false, stoppingMs: [0, 0, 0, 0], dueMs: 0, stoodMs: 0, warnedMs: 0 };
   private elapsedMs = 0;
   private readonly check: (holds: boolean) => void;
 
@@ -105,7 +105,8 @@ export class Channels implements Explored {
     const ways = sequencer.ways.map((way) => ({ ...way, ...(way.runMs && { runMs: TICK_MS }) }));
     const waits = { upWhiteWaitMs: TICK_MS, downWhiteWaitMs: TICK_MS, ways };
     this.sequencer = createSequencer(kind, { ...sequencer, ...waits });
-    this.checker = createChecker(checkerSettings(this.site));
+    // These trains take no time to reach the road, so no wheel can be too late to be theirs.
+    this.checker = createChecker({ ...checkerSettings(this.site), runMs: 0, waitMs: [TICK_MS, TICK_MS] });
     const { inputs, crossing, demands } = this.sequencer;
     this.ground = new Ground(
       this.site,
@@ -207,6 +208,10 @@ export class Channels implements Explored {
       if (due) this.check(!(relays & GOES) && (!(state.asked & GOES) || ((state.asked | relays) & REDS) !== 0));
       return;
     }
+    state.warnedMs = state.asked & (Relay.amber | REDS) ? Math.min(state.warnedMs + elapsedMs, TICK_MS) : 0;
+    // A train that is not seen to run in may be standing at the light, so its white must wait for the warning.
+    const runningIn = due && !site.equipment.treadlesAlone ? 1 << ground.state.line : 0;
+    if (driverLamps(site).length > 0 && relays & GOES & ~(runningIn * Relay.go)) this.check(state.warnedMs === TICK_MS);
     const waitedMs = settings.timeOut + settings.whiteOut - TICK_MS;
     state.stoodMs = due && !onRoad ? Math.min(state.stoodMs + elapsedMs, waitedMs) : 0;
     const held = driverLamps(site).length > 0 && state.stoodMs === waitedMs && !site.equipment.treadlesAlone;

@@ -59,7 +59,7 @@ const FIRMWARE = {
     // Signalled.
     lowerStands: flag, autoLowerSuspended: flag, pictureLeadMs: timer, raiseDue: flag, overrun: flag, overrunMs: timer,
     detectors: { all: fixed, scanning: flag, rested: number, armed: number, sawTrain: number, missed: number, believed: flag, clear: flag },
-    scanMs: timer, trappedMs: timer, tries: number,
+    scanMs: timer, trappedMs: timer, tries: number, loweredByHand: flag,
     // Keyed.
     energised: flag, trainExpected: flag, invitedAgain: flag, raisePending: flag, raiseWaitMs: timer,
     // Worked by hand.

@@ -28,7 +28,7 @@ export class DriversLights implements Part {
     this.atBoot = tick(STARTED, site.settings.whiteOut, 0, rig.crossing.whiteOutMs);
     this.plans = approachPlans(site).map((plan) => ({
       // With treadles alone, a train that has turned back may be at the light unseen.
-      calls: plan.stop !== undefined || site.equipment.treadlesAlone,
+      mayStand: plan.stop !== undefined || site.equipment.treadlesAlone,
       waitMs: whiteWaitMs(site, plan),
     }));
     const hasBarriers = site.equipment.barriers.length > 0;
@@ -70,7 +70,7 @@ export class DriversLights implements Part {
   private followDriver(line: number): void {
     const { barriers, signals } = this;
     const { stopping, waited } = this.state;
-    const { calls, waitMs } = this.plans[line];
+    const { mayStand, waitMs } = this.plans[line];
     const { demands, inputs, crossing, site, judge } = this.rig;
     const white = demands.whites;
     const train = this.tracks[line]?.approaching(line);
@@ -79,7 +79,7 @@ export class DriversLights implements Part {
     const warning = (demands.amber || demands.reds) && crossing.whiteFor === line;
     waited[line] = warning ? tick(waited[line], waitMs, this.whiteWaitMs, crossing.whiteWaitMs) : STARTED;
     if (!(white & (1 << line))) return;
-    const fromRest = train && (train.forgotten || calls) && waitMs > 0;
+    const fromRest = train && (train.forgotten || mayStand) && waitMs > 0;
     const warned =
       !fromRest || waited[line] === SERVED || (this.tracks[line]?.mayLose === true && judge.excuses("blind-strike-in"));
     const falling = !demands.raise && (!barriers.anyUp || (!barriers.plainlyUp && judge.excuses("up-contact-lies")));
