@@ -3,11 +3,12 @@ import { parse, stringify } from "yaml";
 
 /**
  * The text of a site file: Egham grown to eight nodes, four lines and twelve road signals.
- * @param {number} onControl How many of the barriers and road signals are wired to the control node.
+ * @param {number} onControl How many of the barriers and road signals are wired to the control node. It then has no room for echoes.
  */
 export function largeSite(onControl) {
   const file = parse(readFileSync(new URL("../sites/egham.yaml", import.meta.url), "utf8"));
   const { lines, barriers, roadSignals } = file.equipment;
+  file.equipment.echoes = onControl === 0;
   lines.push("up-relief", "down-relief");
   while (roadSignals.length < 12)
     roadSignals.push(`${roadSignals.length % 2 ? "north" : "south"}-${roadSignals.length}`);

@@ -5,14 +5,18 @@ import type { Port } from "./port.js";
 /** GPIO 6 to 11 work the flash, but the SDK would hand them over. */
 const FLASH_PINS = 0x0fc0;
 
-/** Opens GPIO as inputs with pull-ups, for contacts to ground. GPIO 34 to 39 need a resistor fitted. */
-export function openInputs(bank: number, pins: number): DigitalBank {
-  return new DigitalBank({ bank, pins, mode: DigitalBank.InputPullUp });
+/** Opens GPIO as inputs, by default with pull-ups, for contacts to ground. GPIO 34 to 39 need a resistor fitted. */
+export function openInputs(
+  bank: number,
+  pins: number,
+  mode: typeof DigitalBank.Input = DigitalBank.InputPullUp,
+): DigitalBank {
+  return new DigitalBank({ bank, pins, mode });
 }
 
 /** Opens GPIO that have no pull-up in the chip, and so must have one on the board. */
 export function openBareInputs(bank: number, pins: number): DigitalBank {
-  return new DigitalBank({ bank, pins, mode: DigitalBank.Input });
+  return openInputs(bank, pins, DigitalBank.Input);
 }
 
 /** Opens GPIO as outputs, which go straight to `initialValue` from whatever a restart left on them. */
@@ -43,7 +47,7 @@ export class GpioPort implements Port {
     if (this.failed || !inputs) return;
     try {
       const mode = reversed & inputs ? DigitalBank.InputPullDown : DigitalBank.InputPullUp;
-      this.inputs = new DigitalBank({ bank: this.bank, pins: inputs << this.shift, mode });
+      this.inputs = openInputs(this.bank, inputs << this.shift, mode);
     } catch {
       // The node must still boot, or site data that names an impossible pin could never be replaced.
       this.failed = true;

@@ -5,6 +5,7 @@ import type { Journal } from "./journal/journal.js";
 import type { Recorder } from "./journal/recorder.js";
 import type { Caller } from "./remote/caller.js";
 import { withinLocalPeriod } from "./vital/calendar.js";
+import { pinoutOf } from "./vital/pinout.js";
 import type { CoreView, JournalPorts, Requests } from "./vital/ports.js";
 
 /** Record keeping gives way to no more than this many busy scans running. */
@@ -28,7 +29,7 @@ export enum Chore {
 /** The parts of a node. Those that need site data are missing from a blank one. */
 export interface NodeParts {
   readonly board: Pick<JournalPorts, "maintenanceKey">;
-  readonly vital: Pick<Requests, "quieten">;
+  readonly vital: Pick<Requests, "quieten" | "needUpkeep">;
   readonly clock: WallClock;
   readonly journal: Journal;
   readonly core: CoreView | undefined;
@@ -89,6 +90,8 @@ export class Bookkeeper {
       const { nightFrom, nightTo } = core.site.data.node;
       this.node.vital.quieten(this.clockSure && withinLocalPeriod(seconds, nightFrom, nightTo));
     }
+    const clockFitted = core !== undefined && pinoutOf(core.site.data, core.site.node).clock;
+    this.node.vital.needUpkeep((clockFitted && seconds < 0) || this.node.journal.failed);
     if (this.clockTrusted !== seconds >= 0 && this.record(JournalEvent.clock, !this.clockTrusted)) {
       this.clockTrusted = !this.clockTrusted;
     }

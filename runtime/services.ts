@@ -74,7 +74,7 @@ export class NodeServices implements Services, Context {
     const journal = this.journal;
     const recorder = this.recorder;
     journal.uptimeMs += elapsedMs;
-    let crowded = this.core?.driven !== this.driven;
+    let crowded = this.core?.driven !== this.driven || this.core?.selfTests.echoes?.pulsing === true;
     this.driven = this.core?.driven;
     try {
       this.answerer?.scan();

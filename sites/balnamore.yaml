@@ -43,6 +43,7 @@ equipment:
   alarms: [mains] # ours: this Order asks only for the indicator
   crossChecks: true # second switches and position links: see docs/wiring.md
   secondChannel: true # a node named checker, with its own wires and relays: see docs/second-channel.md
+  echoes: true # each closure tests the outputs that nothing else proves
 
 # What we chose. None of these figures is law, but each must lie within the Order's limits.
 settings:

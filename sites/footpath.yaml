@@ -25,6 +25,7 @@ equipment:
   switches: [local]
   alarms: [mains]
   secondChannel: true # a node named checker, with its own wires and relays: see docs/second-channel.md
+  echoes: true # each closure tests the outputs that nothing else proves
 
 settings:
   timeOut: 3m # both lights go out once no detector has changed for this long

@@ -28,6 +28,7 @@ equipment:
   buttons: [lower, raise] # at the local control unit
   switches: [local]
   secondChannel: true # a node named checker, with its own wires and relays: see docs/second-channel.md
+  echoes: true # each closure tests the outputs that nothing else proves
 
 settings:
   amber: 3s

@@ -1,5 +1,6 @@
 import { IN_PARALLEL, IN_SERIES } from "../sim/world/second-channel.js";
 import { PERMITTED } from "../sim/world/wiring.js";
+import { echoOf } from "../site/echoes.js";
 import { CHECKER, onlyLampNode } from "../site/second-channel.js";
 import type { Site } from "../site/site.js";
 import type { Row } from "../site/wiring/schedule.js";
@@ -43,6 +44,7 @@ export class Harness {
     this.delayCheckersHold();
     for (const row of all) if (row.direction === "output" && !INSIDE.test(row.point)) this.feed(row);
     for (const { point } of all) this.prove(point, point.replace(/-(back|proving)$/, ""));
+    for (const { point } of all) if (INSIDE.test(point)) this.toInput(this.endOf(point), echoOf(point));
     const lamps = cabinets.get(onlyLampNode(site) ?? "");
     if (lamps) this.toInput(lamps.main("SENSE"), `${CHECKER}.supply`);
     const wired = new Set(this.runs.map(({ point }) => point));
@@ -155,7 +157,10 @@ export class Harness {
       if (proof) this.toInput(way("PROOF"), proof);
       from = way("LAMP");
     }
-    this.join(point, from, { name: released ? "the signal's circuit" : "its load", beside: cabinet.node });
+    const end = { name: released ? "the signal's circuit" : "its load", beside: cabinet.node };
+    this.join(point, from, end);
+    // An echo from the far end proves the cable too, but it must come from ahead of any other switch.
+    this.toInput(this.inSeriesWith(point).length > 0 || load === "hold" ? this.endOf(point) : end, echoOf(point));
   }
 
   private supply(cabinet: Cabinet): void {

@@ -1,4 +1,5 @@
 import { listed } from "../base/text/words.js";
+import { isEcho } from "./echoes.js";
 import type { Problem } from "./schema.js";
 import { lineNames, nodeNames, onTwoWires, type Site } from "./site.js";
 
@@ -18,6 +19,7 @@ const PRICES = {
   detector: { steps: 220, bytes: 0 },
   /** A driver's white light, where there is a second channel. */
   white: { steps: 80, bytes: 0 },
+  echoes: { steps: 100, bytes: 600 },
   bus: { steps: 1150, bytes: 0 },
   twoWire: { steps: 1100, bytes: 1200 },
   otherNode: { steps: 40, bytes: 800 },
@@ -38,6 +40,7 @@ export function estimateCost(site: Site): Cost {
     line: lineNames(site).length,
     detector: site.equipment.obstacleDetectors,
     white: site.equipment.secondChannel ? site.wires.filter(({ name }) => name.endsWith(".white")).length : 0,
+    echoes: Number(own.some(({ name }) => isEcho(name))),
     bus: Math.min(otherNode, 1),
     twoWire: Number(onTwoWires(site)),
     otherNode,
@@ -62,6 +65,7 @@ export function checkBudget(site: Site): Problem[] {
     movable.length > 0
       ? `Move equipment, such as ${listed(movable)}, to another node`
       : "Gather its pins onto fewer expanders, or move a line to another node";
-  const message = `node control has too much to do, and may need ${Math.ceil(share * 100)}% of its ${what}. ${fix}.`;
+  const echoes = site.wires.some(({ name }) => isEcho(name)) ? " Or go without equipment.echoes." : "";
+  const message = `node control has too much to do, and may need ${Math.ceil(share * 100)}% of its ${what}. ${fix}.${echoes}`;
   return [{ path: ["nodes", "control"], message }];
 }

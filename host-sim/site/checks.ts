@@ -12,7 +12,8 @@ import { checkSecondChannel } from "./second-channel.js";
 import { hasRoadSignals, kindOf, type Site, strikesIn } from "./site.js";
 
 function checkKind(site: SiteFile, report: Report): void {
-  const allowed = `${kindOf(site).keys} title paragraphs ifProvided crossChecks secondChannel axleCounters`.split(" ");
+  const allowed =
+    `${kindOf(site).keys} title paragraphs ifProvided crossChecks secondChannel echoes axleCounters`.split(" ");
   for (const part of ["equipment", "order"] as const) {
     for (const [key, value] of Object.entries(site[part])) {
       const given = Array.isArray(value) ? value.length > 0 : Boolean(value);

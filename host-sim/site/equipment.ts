@@ -1,4 +1,5 @@
 import { crossCheckFields } from "./cross-checks.js";
+import { withEchoes } from "./echoes.js";
 import { type Equipment, under } from "./kinds/kind.js";
 import type { SiteFile } from "./schema.js";
 import { backContacts, checkerEquipment } from "./second-channel.js";
@@ -65,5 +66,5 @@ export function equipmentOf(site: SiteFile): Equipment[] {
     ...each("driver", lamps ? lineNames(site) : [], lamps),
     ...each("gate", gates, [GATE, ...gateOutputs, ...crossCheckFields(site, "gate")].join(" ")),
   ];
-  return [...first, ...checkerEquipment(site, first)];
+  return withEchoes(site, [...first, ...checkerEquipment(site, first)]);
 }

@@ -1,4 +1,4 @@
-import { USUAL_ENDS } from "../../runtime/site/point-names.js";
+import { ECHO, USUAL_ENDS } from "../../runtime/site/point-names.js";
 import { listed, notOneOf } from "../base/text/words.js";
 import { type Path, type Problem, type SiteFile, USUAL_SIDES } from "./schema.js";
 import { kindOf, sideOf } from "./site.js";
@@ -8,6 +8,7 @@ const TAKEN = ["outer", "approach", "overrun", "crossing", "exit", "summit", "pa
 
 /** What a point would be called if the site had not named its sides and ends. */
 export function usualName(site: SiteFile, point: string): string {
+  if (point.startsWith(ECHO)) return ECHO + usualName(site, point.slice(ECHO.length));
   const own = [...site.sides, ...(kindOf(site).railway.handSignals ? site.ends : [])];
   const usual = [...USUAL_SIDES, ...USUAL_ENDS];
   // These have no ID, or one that is a line's name.

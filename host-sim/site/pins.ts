@@ -4,6 +4,7 @@ import { isLampSensor } from "./boards/choose.js";
 import { FREE_GPIO, parsePin, pinName } from "./boards/pin-names.js";
 import { type Boarded, FIRST_EXPANDER_PIN, type Profile, profileOf, REFERENCE } from "./boards/profile.js";
 import { isCrossCheck } from "./cross-checks.js";
+import { isEcho } from "./echoes.js";
 import { equipmentOf } from "./equipment.js";
 import { FIXED_WIRES } from "./fixed-pins.js";
 import { usualName } from "./names.js";
@@ -56,10 +57,14 @@ export function wiredAs(point: string): string {
 const lampOf = (sensor: string): string => sensor.replace(/-proving$/, "");
 
 /** Equipment that a crossing can gain later takes its pins after all that it already had. */
-const lateness = (point: string): number =>
-  [isCrossCheck(point), point.startsWith("treadle."), point.startsWith("plunger."), isSecondChannel(point)].indexOf(
-    true,
-  );
+const LATER: readonly ((point: string) => boolean)[] = [
+  isCrossCheck,
+  (point) => point.startsWith("treadle."),
+  (point) => point.startsWith("plunger."),
+  isSecondChannel,
+  isEcho,
+];
+const lateness = (point: string): number => LATER.findIndex((is) => is(point));
 
 type Unplaced = Omit<Wire, "pin">;
 
@@ -135,7 +140,7 @@ function shortage(node: string, own: readonly Unplaced[], profile: Profile): str
 /**
  * Gives every point a pin. Those that the site file does not fix take the first free terminal that suits them:
  * inputs first, then outputs, each in alphabetical order, so that the order of no list in the file matters. Sides and ends
- * count by their usual names, and the cross-checks, treadles, plungers and second channel come last, in that order. People wire crossings to this, so it must never change.
+ * count by their usual names, and the cross-checks, treadles, plungers, second channel and echoes come last, in that order. People wire crossings to this, so it must never change.
  * A training rig that runs out of terminals puts its sounders on the same ones, and if need be its road signals too.
  */
 export function assignPins(site: Sited, problems: Problem[]): Wire[] {

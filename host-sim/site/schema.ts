@@ -205,6 +205,10 @@ const equipment = z
       .boolean()
       .default(false)
       .describe("Adds a node named checker, with its own wires and relays, so that no single fault is dangerous."),
+    echoes: z
+      .boolean()
+      .default(false)
+      .describe("With the second channel: wires each unproved output back to an input, so that each closure tests it."),
     crossChecks: z
       .boolean()
       .default(false)

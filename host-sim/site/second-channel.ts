@@ -1,6 +1,6 @@
 import type { CheckerSettings } from "../../runtime/vital/checker/terms.js";
 import { everyOf } from "../../sequencer/parts/inputs.js";
-import { approachPlans } from "./kinds/approaches.js";
+import { approachPlans, whiteWaitMs } from "./kinds/approaches.js";
 import { type Equipment, under } from "./kinds/kind.js";
 import type { Report, Site, SiteFile } from "./schema.js";
 import {
@@ -123,6 +123,8 @@ export function checkerSettings(site: Site): CheckerSettings {
     counts: equipment.treadlesAlone,
     stations: plans.reduce((bits, { stop }, line) => (stop ? bits | (1 << line) : bits), 0),
     dwellMs: plans.map(({ dwellMs }) => (dwellMs ? dwellMs + MARGIN_MS : 0)),
+    ...(strikesIn(site) && !watched && { runMs: site.order.warning?.min ?? 0 }),
+    ...(watched && { waitMs: plans.map((plan) => whiteWaitMs(site, plan)) }),
   };
 }
 
@@ -145,5 +147,5 @@ export function secondChannelLack(site: SiteFile): string | undefined {
     : kindOf(site).driverLamps
       ? "a welded driver's light"
       : "a shorted button";
-  return `It has no second channel, so one processor, one blind section or ${lamps} can be dangerous: see equipment.secondChannel.`;
+  return `It has no second channel${site.equipment.echoes ? ", and without that no echoes" : ""}, so one processor, one blind section or ${lamps} can be dangerous: see equipment.secondChannel.`;
 }

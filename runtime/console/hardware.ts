@@ -74,7 +74,8 @@ function* pointRows(context: Context): Items<PointRow> {
     if (nodes[place] !== site.node) continue;
     const pin = pins[place];
     const kind = kinds[place] < FIRST_OUTPUT ? POINT_KINDS[kinds[place]] : undefined;
-    const high = kind ? contacts.closed[input++] === 1 : ((outputs.on[pin >> 4] >> (pin & 15)) & 1) === 1;
+    const read = kind && (kind.echo ? contacts.levels[pin >> 4] >> (pin & 15) : contacts.closed[input++]);
+    const high = ((read ?? outputs.on[pin >> 4] >> (pin & 15)) & 1) === 1;
     const level = kind ? (high ? "closed" : "open") : high ? "on" : "off";
     yield {
       name: pointName(site.data, place),

@@ -3,6 +3,7 @@ import { pointName } from "../site/point-names.js";
 import { Finding as Found } from "../vital/checker/checker.js";
 import { GOES, Relay } from "../vital/checker/terms.js";
 import type { CoreView } from "../vital/ports.js";
+import { STUCK_MS } from "../vital/second-wires.js";
 import { DIFFER_MS } from "../vital/twins.js";
 import { duration, type Items } from "./request.js";
 import { type Finding, finding } from "./view.js";
@@ -32,6 +33,10 @@ export function* secondChannelFaults({ checker, control, site }: CoreView): Item
   if (second?.unseenMs === DIFFER_MS && !second.channels.differing)
     yield finding("checker", "Its program has not noticed a train that its wires show.", "Restart it, or replace it.");
   if (second?.heldIn) yield finding("button.clear", "It has been held in for over 3 s, so it is ignored.", "Free it.");
+  if (second?.othersMs === STUCK_MS) {
+    const button = second.others & 0b11 ? "lower" : second.others & 0b1100 ? "raise" : "acknowledge";
+    yield finding(`button.${button}`, "It has been held in for over 10 s, so it cannot be pressed again.", "Free it.");
+  }
 }
 
 /** Why the checker is doing as it is. */

@@ -2,6 +2,7 @@ import { Phase } from "../../sequencer/parts/road/closure.js";
 import { demandWords } from "../journal/events.js";
 import { wordFor } from "../journal/names.js";
 import { pointName } from "../site/point-names.js";
+import { EchoFault } from "../vital/echoes.js";
 import { Health } from "../vital/frames.js";
 import { SelfTest } from "../vital/self-tests.js";
 import { phaseOf } from "../vital/signals.js";
@@ -58,6 +59,16 @@ export function* selfTestFaults(context: Context): Items<Finding> {
       text,
       "Look for a short, or renew the expander.",
     );
+  }
+  const { echoes } = selfTests;
+  for (let index = 0; echoes?.failed && index < echoes.places.length; index++) {
+    const fault = echoes.faults[index];
+    if (!fault) continue;
+    const text =
+      fault === EchoFault.dead
+        ? "Its echo stayed dead while it was on: its switch, its fuse or a wire has failed."
+        : "Its echo stayed live while it was off: its switch has welded, or something else is feeding it.";
+    yield finding(pointName(site.data, echoes.places[index] - 1), text, "Measure the output, and its echo's input.");
   }
   if (failed & SelfTest.permit) {
     const text = "Its relay does not follow its output: it is stuck, or its proving contact is.";

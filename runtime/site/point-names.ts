@@ -17,8 +17,12 @@ const ALL_KINDS = { ...INPUT_KINDS, ...OUTPUT_KINDS };
 const KIND_NAMES = POINT_KINDS.map((kind) => Object.keys(ALL_KINDS)[Object.values(ALL_KINDS).indexOf(kind)]);
 export const GROUPS: readonly string[] = KIND_NAMES.map((name) => name.split(".")[0]);
 
+/** An echo's name is this, and then its output's. */
+export const ECHO = "echo.";
+
 /** The name under which a point stands in the dictionary. */
 export function kindName(name: string): string {
+  if (name.startsWith(ECHO)) return `${ECHO}*`;
   const parts = name.split(".");
   if (parts.length === 3) return `${parts[0]}.*.${parts[2]}`;
   return parts.length === 2 && !Object.hasOwn(ALL_KINDS, name) ? `${parts[0]}.*` : name;
@@ -39,7 +43,7 @@ export function* compileWiring(points: readonly NamedPoint[], ends: readonly str
   for (const [name, node, pin, unit] of points) {
     yield;
     const kind = lookUp(ALL_KINDS, name);
-    const id = kind && KIND_NAMES[kind.code].includes("*") ? name.split(".")[1] : "";
+    const id = kind && !kind.echo && KIND_NAMES[kind.code].includes("*") ? name.split(".")[1] : "";
     if (!kind || (kind.secondField && !ends.includes(id))) throw new Error(`site data has a bad ${name}`);
     if (id && !ids.includes(id)) ids.push(id);
     wiring.kinds.push(kind.code);
@@ -51,7 +55,9 @@ export function* compileWiring(points: readonly NamedPoint[], ends: readonly str
   return { wiring, ids };
 }
 
-export function pointName({ wiring, ids }: Compiled, place: number): string {
+export function pointName(site: Compiled, place: number): string {
+  const { wiring, ids } = site;
+  if (POINT_KINDS[wiring.kinds[place]].echo) return ECHO + pointName(site, place - 1);
   return KIND_NAMES[wiring.kinds[place]].replace("*", ids[wiring.ids[place]]);
 }
 

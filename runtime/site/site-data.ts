@@ -126,6 +126,7 @@ function* checkWiring(site: SiteData): Steps<void> {
     const [kind, node, pin, unit] = [POINT_KINDS[kinds[place]], nodes[place], pins[place], units[place]];
     need(whole(kinds[place], 0, 255) && kind !== undefined, "kind of point: it may be for newer firmware");
     need(whole(ids[place], 0, Math.max(site.ids.length - 1, 0)), "ID of a point");
+    need(!kind.echo || (kinds[place - 1] >= FIRST_OUTPUT && nodes[place - 1] === node), "echo");
     const name = pointName(site, place);
     const ports = FIRST_EXPANDER_PORT + pinoutOf(site, node).addresses.length;
     need(whole(node, 0, site.nodes.length - 1) && whole(pin, 0, ports * 16 - 1), `pin for ${name}`);

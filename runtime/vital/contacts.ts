@@ -1,4 +1,4 @@
-import { type Board, type PortPlan, SCAN_MS } from "./board.js";
+import { type Board, PORT_COUNT, type PortPlan, SCAN_MS } from "./board.js";
 import { Demand, LAMP_DEMANDS, Lamp, lampsLit } from "./signals.js";
 import type { Point } from "./wiring.js";
 
@@ -38,6 +38,8 @@ interface Derived {
 export class Contacts {
   /** 1 for each input that is closed. All start open, which is the safe reading. */
   readonly closed: Uint8Array;
+  /** The pins that are closed, port by port. */
+  readonly levels = new Uint16Array(PORT_COUNT);
   /** The port that failed in the last scan, or -1. */
   failedPort = -1;
   /** The inputs have been read twice, so they are known. */
@@ -142,6 +144,7 @@ export class Contacts {
 
   private toggle(port: Port, pins: number): void {
     port.stable ^= pins;
+    this.levels[port.port] = port.stable;
     this.unsettled = true;
     while (pins) {
       const bit = 31 - Math.clz32(pins);

@@ -1,6 +1,7 @@
 import { ERASE_MAX_MS, SCAN_MS, type Uart } from "./board.js";
 import type { Crc32 } from "./crc.js";
 import {
+  AILING,
   ALARM_SHIFT,
   At,
   DEMAND_BYTES,
@@ -180,7 +181,7 @@ export class ControlLink {
     peer.silentMs = Math.min(peer.silentMs, 0x3f000000);
     if (peer.silentMs > this.overdueMs) this.anyOverdue = true;
     if (peerFailed(peer)) this.healthy = false;
-    if (peer.health & Health.selfTest) this.selfTestFailed = true;
+    if (peer.health & AILING) this.selfTestFailed = true;
   }
 
   /** Nodes take turns. Every other poll goes to one that is overdue but not yet lost, so that noise closes no road. */

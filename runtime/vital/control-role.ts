@@ -6,7 +6,7 @@ import { createSequencer, type Sequencer, step } from "../../sequencer/sequencer
 import { type Board, ResetCause } from "./board.js";
 import { ControlLink, type ReportListener } from "./control-link.js";
 import { Distrust } from "./distrust.js";
-import { Health, TOLERATED } from "./frames.js";
+import { AILING, Health, TOLERATED } from "./frames.js";
 import type { InputChanges } from "./input-changes.js";
 import { POINT_KINDS, setInput } from "./points.js";
 import { eraseTurn, type Role } from "./role.js";
@@ -108,7 +108,7 @@ export class ControlRole implements Role, ReportListener {
     // The other nodes could not be heard while this one was stalled, which is no fault of theirs.
     inputs.healthy = this.link.receive(stamp, elapsedMs - this.stalledMs) && !(health & ~TOLERATED);
     this.stalledMs = 0;
-    inputs.selfTestFailed = this.link.selfTestFailed || (health & Health.selfTest) !== 0;
+    inputs.selfTestFailed = this.link.selfTestFailed || (health & AILING) !== 0;
     inputs.maintenanceKey = this.board.maintenanceKey();
     this.second?.scan(this.link.peers[this.link.peers.length - 1].health, elapsedMs);
     // Until its own contacts have been read, open sections would look like trains.

@@ -16,7 +16,7 @@ import { Outputs } from "./outputs.js";
 import { PeerRole } from "./peer-role.js";
 import { Permit } from "./permit.js";
 import { POINT_KINDS } from "./points.js";
-import { SelfTest, SelfTests } from "./self-tests.js";
+import { FINDINGS, SelfTest, SelfTests } from "./self-tests.js";
 import { bitsFit, Demand, FAIL_SAFE, LOWER, PHASE_BITS, RAISE, RELEASES } from "./signals.js";
 import type { StoredSite } from "./site-store.js";
 import { Stage } from "./supervisor.js";
@@ -32,6 +32,15 @@ function assertWordsFit(): void {
   assert(bitsFit(Demand, room) && Object.values(Phase).length <= 2 * 16, Invariant.demandsFitTheirBits);
   assert(bitsFit(Alarm, 0x7fffffff), Invariant.alarmsFitTheirBits);
   assert(bitsFit(Health, 0xffff), Invariant.healthFitsItsBits);
+}
+
+/** What the control node is told of these `SelfTest` bits. */
+function healthOf(failed: number): number {
+  return (
+    (failed & ~SelfTest.upkeep ? Health.selfTest : 0) |
+    (failed & FINDINGS ? Health.found : 0) |
+    (failed & SelfTest.upkeep ? Health.upkeep : 0)
+  );
 }
 
 /** The vital work of a node that has site data: read the inputs, settle the demands, guard them, write the outputs. */
@@ -144,15 +153,14 @@ export class VitalCore implements ContactListener {
     if (!this.contacts.ready || this.contacts.failedPort >= 0) this.health |= Health.portFailed;
     if (this.tooSlow) this.health |= Health.tooSlow;
     if (!relayHeld || this.selfTests.starting) this.health |= Health.relayDropped;
-    if (this.selfTests.failed) this.health |= Health.selfTest;
+    if (this.selfTests.failed) this.health |= healthOf(this.selfTests.failed);
     if (this.guard.objecting) this.health |= Health.objected;
     if (this.checker?.checker.occupied) this.health |= Health.seesTrain;
   }
 
   private check(role: CheckerRole, demands: number, elapsedMs: number): number {
     const relays = role.decide(demands, this.role.indications, this.health, this.board.maintenanceKey(), elapsedMs);
-    this.selfTests.failed =
-      (this.selfTests.failed % SelfTest.disagreement) | (role.checker.findings * SelfTest.disagreement);
+    this.selfTests.failed = (this.selfTests.failed & ~FINDINGS) | (role.checker.findings * SelfTest.disagreement);
     return relays;
   }
 

@@ -55,10 +55,16 @@ export enum Health {
   tooSlow = 128,
   /** The checker's program has a train on the crossing. This is no fault: it shows that the program is running. */
   seesTrain = 256,
+  /** The self-test that has failed is one of the checker's findings. */
+  found = 512,
+  /** The node's clock or journal needs attention. */
+  upkeep = 1024,
 }
 
 /** The `Health` bits that are no failure of the crossing. */
-export const TOLERATED = Health.erasing | Health.selfTest | Health.seesTrain;
+export const TOLERATED = Health.erasing | Health.selfTest | Health.seesTrain | Health.found | Health.upkeep;
+/** Those that raise the self-test alarm. */
+export const AILING = Health.selfTest | Health.upkeep;
 
 /** A node falls back to red lights after this long without a frame that it believes. It outlasts a flash erase. */
 export const LINK_TIMEOUT_MS = 480;

@@ -57,6 +57,8 @@ export class CrossingNode implements Supervised, Requests {
     }
     if (!core) return false;
     core.changes.count = 0;
+    // This comes last, so that it delays nothing on the bus.
+    if (core.selfTests.echoes?.pulsing) core.selfTests.echoes.pulse();
     return core.trusted;
   }
 
@@ -96,6 +98,10 @@ export class CrossingNode implements Supervised, Requests {
 
   quieten(night: boolean): void {
     if (this.core?.control) this.core.control.night = night;
+  }
+
+  needUpkeep(needed: boolean): void {
+    if (this.core?.site.data.checker) this.core.selfTests.set(SelfTest.upkeep, needed);
   }
 
   hasten(ms: number): void {

@@ -1,4 +1,6 @@
 import { type Board, PORT_COUNT } from "./board.js";
+import { REDS } from "./checker/terms.js";
+import { OUTPUT_KINDS } from "./points.js";
 import { Demand, LAMP_DEMANDS, Lamp, lampsLit, RAISE } from "./signals.js";
 import { type Point, sameEquipment } from "./wiring.js";
 
@@ -10,8 +12,11 @@ function demandBits({ kind, unit }: Point, barrierIsLeft: readonly boolean[]): n
   return bits === Demand.release || bits === Demand.white ? bits << unit : bits;
 }
 
-/** Whether two outputs are the two reds of one road signal. */
+const CHECKERS_REDS = [OUTPUT_KINDS["checker.first-red"].code, OUTPUT_KINDS["checker.second-red"].code];
+
+/** Whether two outputs are the two reds of one road signal, or the checker's feeds to them. */
 function arePair(one: Point, other: Point): boolean {
+  if (CHECKERS_REDS.includes(one.kind.code)) return CHECKERS_REDS.includes(other.kind.code);
   return sameEquipment(one, other) && ((one.kind.lamp ?? 0) | (other.kind.lamp ?? 0)) === (Lamp.redA | Lamp.redB);
 }
 
@@ -95,7 +100,7 @@ export class Outputs {
     this.indications = indications;
     this.alarms = alarms;
     // Ports are written one after another. Where a pair of reds spans two, the next is lit before the last goes out.
-    if (this.anySplit && demands & Demand.reds) this.writePorts(-1);
+    if (this.anySplit && (demands & Demand.reds || indications & REDS)) this.writePorts(-1);
     this.writePorts(0);
   }
 

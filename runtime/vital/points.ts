@@ -25,6 +25,13 @@ export enum Proof {
   back,
 }
 
+/** What must be showing for an output to be given a test pulse, so that the road sees and hears nothing of it. `Lamp` has the first three bits. */
+export enum Cover {
+  sounding = 8,
+  silent = 16,
+  always = 32,
+}
+
 /** A kind of wire. An input is a contact to ground, so a broken wire reads as open, and open is always the safe reading. */
 export interface PointKind {
   /** Site data stores this number: never change or reuse one. Inputs have those below `FIRST_OUTPUT`. */
@@ -49,12 +56,16 @@ export interface PointKind {
   readonly seen?: keyof Seen;
   /** It repeats the input of its unit that has one of these codes, by a wire or a contact of its own. */
   readonly twins?: readonly number[];
+  /** It is wired to the output in the row before it. Only the self-tests read it. */
+  readonly echo?: true;
 
   /** Any other output is on while one of its bits is set in the demand, the indication or the alarm word. */
   readonly demand?: number;
   /** At the checker, its `Relay` bits stand in place of the indications. */
   readonly indication?: number;
   readonly alarm?: number;
+  /** A closure may never turn it on, so where it has an echo it is given a pulse. */
+  readonly pulsed?: Cover | Lamp;
 }
 
 export const FIRST_OUTPUT = 128;
@@ -136,6 +147,7 @@ export const INPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "detector.*.clear": { code: 72, part: Part.detectors, field: "clear" },
   "detector.*.healthy": { code: 73, part: Part.detectors, field: "healthy" },
   "checker.*.clear": { code: 74, seen: "clear", twins: [72] },
+  "echo.*": { code: 75, echo: true },
 };
 
 export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
@@ -144,8 +156,8 @@ export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "road.*.red-b": { code: 130, part: Part.roadSignals, lamp: Lamp.redB },
   "pedestrian.*.lamp": { code: 131, lamp: Lamp.redA },
   "sounder.*.on": { code: 132, demand: Demand.sounders },
-  "sounder.*.quiet": { code: 133, demand: Demand.quiet },
-  "sounder.*.fast": { code: 134, demand: Demand.fastWarble },
+  "sounder.*.quiet": { code: 133, demand: Demand.quiet, pulsed: Cover.silent },
+  "sounder.*.fast": { code: 134, demand: Demand.fastWarble, pulsed: Cover.silent },
   /** A right-hand barrier takes `lowerRight` instead, and rises for `raiseRight` too. */
   "barrier.*.lower": { code: 135, demand: Demand.lowerLeft },
   "barrier.*.raise": { code: 136, demand: Demand.raise },
@@ -170,38 +182,38 @@ export const OUTPUT_KINDS: Readonly<Record<string, PointKind>> = {
   "indicator.*.lowered": { code: 151, indication: Indication.lowered },
   "indicator.*.reds": { code: 152, indication: Indication.reds },
   "indicator.*.cctv": { code: 153, indication: Indication.cctv },
-  "indicator.*.local": { code: 154, indication: Indication.local },
-  "indicator.*.buzzer": { code: 155, indication: Indication.buzzer },
+  "indicator.*.local": { code: 154, indication: Indication.local, pulsed: Cover.always },
+  "indicator.*.buzzer": { code: 155, indication: Indication.buzzer, pulsed: Cover.always },
   "indicator.*.gates-locked": { code: 156, indication: Indication.gatesLocked },
   "indicator.*.mains-available": { code: 157, indication: Indication.mainsOn },
-  "indicator.*.mains-failed": { code: 158, indication: Indication.mainsOff },
-  "indicator.*.standby-in-use": { code: 159, indication: Indication.mainsOff },
-  "alarm.dislocation": { code: 160, alarm: Alarm.dislocation },
-  "alarm.mains": { code: 161, alarm: Alarm.mains },
-  "alarm.reds": { code: 162, alarm: Alarm.reds },
-  "alarm.slow-raise": { code: 163, alarm: Alarm.slowRaise },
-  "alarm.node": { code: 164, alarm: Alarm.node },
-  "alarm.barrier": { code: 165, alarm: Alarm.barrier },
-  "alarm.gate": { code: 166, alarm: Alarm.gate },
-  "alarm.not-raised": { code: 167, alarm: Alarm.notRaised },
-  "alarm.irregular": { code: 168, alarm: Alarm.irregular },
+  "indicator.*.mains-failed": { code: 158, indication: Indication.mainsOff, pulsed: Cover.always },
+  "indicator.*.standby-in-use": { code: 159, indication: Indication.mainsOff, pulsed: Cover.always },
+  "alarm.dislocation": { code: 160, alarm: Alarm.dislocation, pulsed: Cover.always },
+  "alarm.mains": { code: 161, alarm: Alarm.mains, pulsed: Cover.always },
+  "alarm.reds": { code: 162, alarm: Alarm.reds, pulsed: Cover.always },
+  "alarm.slow-raise": { code: 163, alarm: Alarm.slowRaise, pulsed: Cover.always },
+  "alarm.node": { code: 164, alarm: Alarm.node, pulsed: Cover.always },
+  "alarm.barrier": { code: 165, alarm: Alarm.barrier, pulsed: Cover.always },
+  "alarm.gate": { code: 166, alarm: Alarm.gate, pulsed: Cover.always },
+  "alarm.not-raised": { code: 167, alarm: Alarm.notRaised, pulsed: Cover.always },
+  "alarm.irregular": { code: 168, alarm: Alarm.irregular, pulsed: Cover.always },
   /** Lit by every alarm, so that one with no lamp of its own still sends the operator to the console. */
-  "alarm.any": { code: 169, alarm: -1 },
+  "alarm.any": { code: 169, alarm: -1, pulsed: Cover.always },
   "checker.open": { code: 170, indication: Relay.open },
   "checker.hold": { code: 171, indication: Relay.hold },
   "checker.sign": { code: 172, indication: Relay.sign },
   /** Each line takes the next bit up. */
   "checker.*.go": { code: 173, indication: Relay.go, part: Part.lines },
-  "checker.amber": { code: 174, indication: Relay.amber },
-  "checker.first-red": { code: 175, indication: Relay.firstRed },
-  "checker.second-red": { code: 176, indication: Relay.secondRed },
-  "checker.sounders": { code: 177, indication: Relay.sounders },
-  "checker.alarm": { code: 178, indication: Relay.alarm },
+  "checker.amber": { code: 174, indication: Relay.amber, pulsed: Lamp.amber },
+  "checker.first-red": { code: 175, indication: Relay.firstRed, pulsed: Lamp.redA },
+  "checker.second-red": { code: 176, indication: Relay.secondRed, pulsed: Lamp.redB },
+  "checker.sounders": { code: 177, indication: Relay.sounders, pulsed: Cover.sounding },
+  "checker.alarm": { code: 178, indication: Relay.alarm, pulsed: Cover.always },
   "light.*.red": { code: 179, demand: Demand.reds },
   "light.*.green": { code: 180, demand: Demand.green },
   "detector.*.scan": { code: 181, demand: Demand.scan },
-  "alarm.obstacle": { code: 182, alarm: Alarm.obstacle },
-  "alarm.detector": { code: 183, alarm: Alarm.detector },
+  "alarm.obstacle": { code: 182, alarm: Alarm.obstacle, pulsed: Cover.always },
+  "alarm.detector": { code: 183, alarm: Alarm.detector, pulsed: Cover.always },
 };
 
 /** Every kind, by its code. */

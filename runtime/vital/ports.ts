@@ -51,6 +51,8 @@ export interface Requests {
   test(demands: number, ms: number): void;
   /** Says whether it is the time of night for quieter sounders. */
   quieten(night: boolean): void;
+  /** Says whether the clock or the journal needs attention. Where there is a second channel, that sounds the alarm. */
+  needUpkeep(needed: boolean): void;
   /** Starts the next scan this much earlier than usual. */
   hasten(ms: number): void;
   /** Makes the outputs safe, and restarts. */

@@ -8,6 +8,8 @@ import type { Wiring } from "./wiring.js";
 /** A deliberate press of 'crossing clear' lasts between these. */
 const SHORTEST_MS = 50;
 const LONGEST_MS = 3000;
+/** 'Lower', 'raise' and 'acknowledge' act as they are pressed, so one that stays in for this long has stuck. */
+export const STUCK_MS = 10_000;
 
 const CLEAR = INPUT_KINDS["button.*.clear"].code;
 const CLEAR_BACK = INPUT_KINDS["button.*.clear-back"].code;
@@ -23,6 +25,9 @@ export class SecondWires {
   private readonly heldMs = [0, 0];
   /** One of them has been down for too long. */
   heldIn = false;
+  /** The other buttons that have been down for longest, as two bits each for 'lower', 'raise' and 'acknowledge', and for how long. */
+  others = 0;
+  othersMs = 0;
   /** How long a train has been on the crossing with no sign that the checker's program knows of it. */
   unseenMs = 0;
   private readonly keyPlace: number;
@@ -62,11 +67,18 @@ export class SecondWires {
     inputs.maintenanceKey &&= this.keyBack === 1;
     inputs.points.clear = 0;
     if (this.held | this.heldMs[0] | this.heldMs[1]) this.timePresses(elapsedMs);
+    const others = inputs.points.lower | (inputs.points.raise << 2) | (inputs.points.acknowledge << 4);
+    if (others | this.others) this.timeOthers(others, elapsedMs);
     const onRoad = inputs.healthy && (inputs.lines.crossing !== 0 || inputs.track.crossing);
     this.unseenMs = onRoad && !(health & Health.seesTrain) ? Math.min(this.unseenMs + elapsedMs, DIFFER_MS) : 0;
     const differ = this.channels.disagree(inputs.healthy, elapsedMs) || this.unseenMs === DIFFER_MS;
-    const stuck = this.buttons.disagree(inputs.healthy, elapsedMs) || this.heldIn;
-    inputs.otherAlarms = (differ || health & Health.selfTest ? Alarm.channels : 0) | (stuck ? Alarm.button : 0);
+    const stuck = this.buttons.disagree(inputs.healthy, elapsedMs) || this.heldIn || this.othersMs === STUCK_MS;
+    inputs.otherAlarms = (differ || health & Health.found ? Alarm.channels : 0) | (stuck ? Alarm.button : 0);
+  }
+
+  private timeOthers(others: number, elapsedMs: number): void {
+    this.othersMs = others & this.others ? Math.min(this.othersMs + elapsedMs, STUCK_MS) : 0;
+    this.others = others & this.others || others;
   }
 
   /** 'Crossing clear' acts as it is let go. One that went down before the barriers did is passed on only to be refused. */

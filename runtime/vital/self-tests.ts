@@ -1,5 +1,6 @@
 import type { Board, PortPlan } from "./board.js";
 import type { Contacts } from "./contacts.js";
+import { Echoes } from "./echoes.js";
 import type { Outputs } from "./outputs.js";
 import type { Permit } from "./permit.js";
 import { inPosition } from "./position.js";
@@ -22,7 +23,13 @@ export enum SelfTest {
   disagreement = 256,
   checkerRelay = 512,
   provedLamp = 1024,
+  /** An output does not agree with its echo. */
+  echo = 2048,
+  /** With a second channel, the clock is not trusted or the journal's flash has failed. */
+  upkeep = 4096,
 }
+
+export const FINDINGS = SelfTest.disagreement | SelfTest.checkerRelay | SelfTest.provedLamp;
 
 /** The relay must have dropped this long after the start, and the flasher have lit both reds this long after that. */
 const DROP_MS = 700;
@@ -42,6 +49,7 @@ export class SelfTests {
   /** The pin of the lamp sensor that stayed closed in the dark, and of the output that did not read back. */
   lampPin = -1;
   pin = -1;
+  readonly echoes: Echoes | undefined;
 
   private waitedMs = 0;
   private dropped = false;
@@ -62,6 +70,8 @@ export class SelfTests {
     private readonly permit: Permit,
   ) {
     this.unseenReds = contacts.provedLamps & (Lamp.redA | Lamp.redB);
+    const echoes = new Echoes(board, site.data.wiring, site.node, contacts, outputs);
+    this.echoes = echoes.places.length > 0 ? echoes : undefined;
   }
 
   /** Called once the inputs are read and before the outputs are written. `driven` is what those have been showing. */
@@ -78,6 +88,10 @@ export class SelfTests {
       this.lampTurns = this.permitTurns = 0;
       return;
     }
+    if (this.echoes) {
+      this.echoes.look(driven);
+      this.set(SelfTest.echo, this.echoes.failed);
+    }
     this.turn = (this.turn + 1) % TURNS;
     if (this.turn === 0) this.testLamps(driven);
     else if (this.turn === 1) this.testPins();
@@ -85,7 +99,7 @@ export class SelfTests {
     else this.set(SelfTest.position, !inPosition(this.board, this.site));
   }
 
-  private set(test: SelfTest, failed: boolean): void {
+  set(test: SelfTest, failed: boolean): void {
     this.failed = failed ? this.failed | test : this.failed & ~test;
   }
 

@@ -25,12 +25,13 @@ function pointsOf({ kinds, nodes, pins, units }: Wiring, node: number, outputs: 
   const points: Point[] = [];
   for (let place = 0; place < kinds.length; place++) {
     if (nodes[place] !== node || kinds[place] >= FIRST_OUTPUT !== outputs) continue;
-    points.push({ place, kind: POINT_KINDS[kinds[place]], pin: pins[place], unit: units[place] });
+    const kind = POINT_KINDS[kinds[place]];
+    if (!kind.echo) points.push({ place, kind, pin: pins[place], unit: units[place] });
   }
   return points;
 }
 
-/** A node's inputs. Their order is the order of the bits in its reports. */
+/** A node's inputs, but for its echoes. Their order is the order of the bits in its reports. */
 export const inputsOf = (wiring: Wiring, node: number): Point[] => pointsOf(wiring, node, false);
 export const outputsOf = (wiring: Wiring, node: number): Point[] => pointsOf(wiring, node, true);
 

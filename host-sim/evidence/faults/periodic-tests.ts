@@ -17,7 +17,7 @@ export type PeriodicTest = keyof typeof PERIODIC_TESTS;
 /** The test that finds a fault which nothing shows. The first row that matches `TARGET KIND` counts. */
 const FINDS: readonly (readonly [RegExp, PeriodicTest])[] = [
   [/^relay\.|\.relay-proving /, "3.2"],
-  [/^checker |^(output|pin)\.checker\.|\.checker\.supply /, "5.31"],
+  [/^checker |^(output|pin)\.checker\.(?!console)|\.checker\.supply /, "5.31"],
   [/^flasher\./, "3.4"],
   [/\.maintenance-key /, "1.2"],
   [/^clock\./, "1.4"],

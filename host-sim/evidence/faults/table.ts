@@ -3,6 +3,7 @@ import { Demand, LAMP_DEMANDS, PHASE_BITS, PROCEED, RELEASES } from "../../../ru
 import { onAllCores } from "../../base/cores.js";
 import { InputError, quoted } from "../../base/text/input-error.js";
 import { isCrossCheck } from "../../site/cross-checks.js";
+import { isEcho } from "../../site/echoes.js";
 import { demandBits } from "../../site/fault-targets.js";
 import { CHECKER, isSecondChannel } from "../../site/second-channel.js";
 import type { Site } from "../../site/site.js";
@@ -21,9 +22,9 @@ export interface FaultTable {
   readonly faults: readonly FaultRow[];
 }
 
-/** The site as it would be with no `equipment.crossChecks`, and so with no second channel. No other wire moves. */
+/** The site as it would be with no `equipment.crossChecks`, and so with no second channel and no echoes. No other wire moves. */
 export function withoutCrossChecks(site: Site): Site {
-  const wires = site.wires.filter(({ name }) => !isCrossCheck(name) && !isSecondChannel(name));
+  const wires = site.wires.filter(({ name }) => !isCrossCheck(name) && !isSecondChannel(name) && !isEcho(name));
   const nodes = Object.entries(site.nodes).filter(([node]) => !site.equipment.secondChannel || node !== CHECKER);
   const equipment = { ...site.equipment, crossChecks: false, secondChannel: false };
   return { ...site, equipment, nodes: Object.fromEntries(nodes), wires };

@@ -14,6 +14,8 @@ export class Pins {
   readonly shorted = new Int32Array(PORT_COUNT);
   /** How many times the expanders have been reset, by a fault or the loss of their supply. */
   expanderResets = 0;
+  /** Brings each echo up to what its output is about to be. */
+  readonly echoes: (() => void)[] = [];
 
   constructor(private readonly outputsChanged: () => void) {}
 

@@ -17,7 +17,7 @@ interface Write {
 
 /**
  * The time that a processor's work takes. The firmware's code runs in an instant, so a scan is given the worst order: it
- * reads everything as it starts, spends all its time, and only then writes, one port after another.
+ * reads everything as it starts, spends all its time, and only then writes, one port after another. Only a test pulse reads after that.
  */
 export class Processor implements UartHost {
   /** The processor is ahead of the world until this time. */
@@ -78,6 +78,13 @@ export class Processor implements UartHost {
       if (this.writes[index].port === port) return this.writes[index].on;
     }
     return this.pins.driven[port];
+  }
+
+  /** Called as a port is read. A read that follows a write takes its own time, and finds the echoes of that write. */
+  reading(): void {
+    if (this.writes.length === 0) return;
+    this.stall(EXPANDER_WRITE_MS);
+    for (const update of this.pins.echoes) update();
   }
 
   drive(port: number, on: number): void {

@@ -125,6 +125,7 @@ export class SimulatedBoard implements Board {
         return -1;
       }
     }
+    this.chip.processor.reading();
     pins.changed[port] = 0;
     return (pins.closed[port] & this.inputs[port]) | (this.wanted[port] & this.assumed[port]);
   }

@@ -26,8 +26,8 @@ export class Treadle {
     readonly point: string,
     readonly at: number,
   ) {
-    // Treadles that work alone are doubled at the strike-ins.
-    const doubled = stage.site.equipment.treadlesAlone && point.endsWith("strike-in");
+    // Treadles that work alone are doubled.
+    const doubled = stage.site.equipment.treadlesAlone;
     const contact = wiring.sensor(point, doubled);
     const second = doubled ? wiring.twin(point) : undefined;
     this.show = () => {

@@ -1,4 +1,6 @@
+import { outputKind } from "../../../runtime/site/point-names.js";
 import { activeLow } from "../../site/boards/profile.js";
+import { echoOf } from "../../site/echoes.js";
 import { twinOf } from "../../site/second-channel.js";
 import { nodeNames, type Wire } from "../../site/site.js";
 import { Bus } from "./bus.js";
@@ -7,7 +9,7 @@ import type { Contact, Feed, Terminals } from "./feeds.js";
 import { reading } from "./fixed-wires.js";
 import type { Random } from "./random.js";
 import type { HeartbeatRelay } from "./relay.js";
-import { SecondChannel } from "./second-channel.js";
+import { IN_PARALLEL, SecondChannel } from "./second-channel.js";
 import type { Stage } from "./stage.js";
 
 /** What an output does once its node's relay has dropped. Everything not named here is cut off. */
@@ -33,6 +35,8 @@ interface Output {
   readonly activeLow: boolean;
   /** What its switch has stuck at, if it has. */
   stuck: boolean | undefined;
+  /** It may be given a test pulse, which is too short for its load to follow. */
+  readonly pulsed: boolean;
   readonly changed: () => void;
 }
 
@@ -40,6 +44,13 @@ function fallbackOf(point: string): Output["fallback"] {
   if (LIGHTS.test(point)) return "steady";
   if (FLASHES_FIRST.test(point)) return "a";
   return FLASHES_SECOND.test(point) ? "b" : "none";
+}
+
+/** Whether an output's terminal is live, with these pins of its port on. */
+function isFed({ port, mask, fallback, stuck, activeLow }: Output, { pins, relay }: Chip, driven: number): boolean {
+  if (!relay.supplied) return false;
+  if (!relay.held) return stuck !== false && (fallback === "steady" || fallback === relay.flashing);
+  return stuck ?? (pins.shorted[port] & mask ? activeLow : (driven & mask) !== 0);
 }
 
 /** The nodes, and the wires between them and the equipment. Every output passes through its node's heartbeat relay. */
@@ -84,9 +95,29 @@ export class Wiring implements Terminals {
       },
     };
     const fed = permitted ? throughPermits : own;
-    const [feed, update] = this.second?.join(point, own, fed, changed) ?? [fed, changed];
+    const shown = (): void => {
+      echo?.();
+      changed();
+    };
+    const [feed, update] = this.second?.join(point, own, fed, shown) ?? [fed, shown];
+    const echo = this.has(echoOf(point)) ? this.echo(point, own, feed) : undefined;
     if (permitted) this.permitted.push(update);
     return feed;
+  }
+
+  /** An echo is taken from ahead of any contact in series with its output, but is joined to any feed in parallel. */
+  private echo(point: string, own: Output, feed: Feed): () => void {
+    const { node } = this.locate(point);
+    const chip = this.chips[node];
+    const contact = this.wire(echoOf(point));
+    const joined = IN_PARALLEL.some(([load]) => load.test(point));
+    const update = (): void =>
+      contact(isFed(own, chip, chip.processor.willDrive(own.port)) || (joined && feed.on && !own.on));
+    if (own.pulsed) {
+      chip.pins.echoes.push(update);
+      this.watchers[node].push(update);
+    }
+    return update;
   }
 
   /** The checker's own contact or detector beside one of the first channel's. It does nothing where there is none. */
@@ -108,7 +139,7 @@ export class Wiring implements Terminals {
     back(true);
   }
 
-  private output(point: string, changed: () => void): Feed {
+  private output(point: string, changed: () => void): Output {
     const { pin, node } = this.locate(point);
     const output: Output = {
       on: false,
@@ -117,6 +148,7 @@ export class Wiring implements Terminals {
       fallback: fallbackOf(point),
       activeLow: activeLow(this.chips[node].pinout, pin, "output"),
       stuck: undefined,
+      pulsed: this.has(echoOf(point)) && outputKind(point)?.pulsed !== undefined,
       changed,
     };
     const faults = this.stage.watch(`output.${point}`, () => {
@@ -202,16 +234,11 @@ export class Wiring implements Terminals {
   }
 
   private refresh(node: number): void {
-    const { pins, relay } = this.chips[node];
+    const chip = this.chips[node];
     const changed: Output[] = [];
-    const { held, supplied, flashing } = relay;
     for (const output of this.outputs[node]) {
-      const { fallback, stuck } = output;
-      const switched =
-        stuck ??
-        (pins.shorted[output.port] & output.mask ? output.activeLow : (pins.driven[output.port] & output.mask) !== 0);
-      const fallen = stuck !== false && (fallback === "steady" || fallback === flashing);
-      const on = supplied && (held ? switched : fallen);
+      const lasting = output.pulsed ? chip.processor.willDrive(output.port) : -1;
+      const on = isFed(output, chip, chip.pins.driven[output.port] & lasting);
       if (on !== output.on) changed.push(output);
       output.on = on;
     }

@@ -31,6 +31,7 @@ const MEANINGS: Readonly<Record<string, Meaning>> = {
   "detector.*.clear": input("scanning, and nothing there", "obstructed"),
   "detector.*.healthy": input("detector working", "detector failed"),
   "checker.*.clear": input("scanning, and nothing there", "obstructed"),
+  "echo.*": input("its output is live", "self-test alarm"),
   "permit-proving": input("permit open", "self-test alarm"),
   route: input("route set", "no route"),
   "at-danger": input("signal at Danger", "signal off"),

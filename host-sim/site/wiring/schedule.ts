@@ -1,5 +1,6 @@
 import { positionLinks } from "../../../runtime/vital/position.js";
 import { activeLow, chipName, type Profile, profileOf } from "../boards/profile.js";
+import { echoOf } from "../echoes.js";
 import { fixedPins } from "../fixed-pins.js";
 import { expanderOf, pinName, wiredAs } from "../pins.js";
 import { nodeNames, onTwoWires, type Site, type Wire } from "../site.js";
@@ -50,8 +51,9 @@ function linkMeaning(site: Site, node: string, link: number): Partial<Meaning> {
 }
 
 /** What a point means on a board that may have no relay to drop, no flasher, or no way to find a dead lamp. */
-function meaningOn({ pinout, flasher, lampProving }: Profile, point: string): Meaning {
-  const { active, broken, dropped } = meaningOf(point);
+function meaningOn({ pinout, flasher, lampProving }: Profile, point: string, echoed: boolean): Meaning {
+  const { active, broken: unproved, dropped } = meaningOf(point);
+  const broken = echoed ? unproved.replace("not detected", "and alarmed") : unproved;
   const fed = dropped?.startsWith("flasher") && !flasher ? "off" : dropped;
   return {
     active,
@@ -85,7 +87,8 @@ export function schedule(site: Site, node: string): Row[] {
   for (const { name, pin, direction } of realWires(site).filter((wire) => wire.node === node)) {
     const level = activeLow(pinout, pin, direction) ? "low" : "high";
     const setBy = isFixed(site, name) ? "site file" : "automatic";
-    rows.push([pin, { ...place(name, pin), direction, level, ...meaningOn(profile, name), setBy }]);
+    const echoed = site.wires.some((wire) => wire.name === echoOf(name));
+    rows.push([pin, { ...place(name, pin), direction, level, ...meaningOn(profile, name, echoed), setBy }]);
   }
   return rows.sort(([a], [b]) => a - b).map(([, row]) => row);
 }

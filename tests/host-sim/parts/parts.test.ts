@@ -181,7 +181,7 @@ test("the command's table, CSV and JSON agree, and its terminals are those of `w
   const { status, stdout } = run("parts", "lissue", "--csv", "parts.csv");
   expect([status, stdout]).toEqual([
     0,
-    expect.stringMatching(/node control\n +1 +main board\n +3 +io board.*never been built/s),
+    expect.stringMatching(/node control\n +1 +main board\n +4 +io board.*never been built/s),
   ]);
   const rows = parse(readFileSync(join(cwd, "parts.csv")), { columns: true });
   expect(rows.filter((row) => row.List === "boards").map((row) => [row.Node, +row.Quantity, row.Item])).toEqual(

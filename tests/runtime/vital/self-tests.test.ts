@@ -19,7 +19,7 @@ function bench(provedLamps = 0) {
     sensorStuckOn: () => is.stuck,
   };
   const on = new Uint16Array(11);
-  const site = { node: 1, data: { node: { positionLinks: true } } };
+  const site = { node: 1, data: { node: { positionLinks: true }, wiring: { kinds: [] } } };
   const tests = new SelfTests(board, site, [{ port: 3 }, { port: 4 }], contacts, { on }, { backContacts: [1, 2] });
   const run = (ms, changes = {}) => {
     Object.assign(is, changes);

@@ -56,7 +56,7 @@ describe("ours: compiled wiring", () => {
 describe("ours: the dictionary of points", () => {
   const named = (flag) => Object.keys(INPUT_KINDS).filter((name) => INPUT_KINDS[name][flag]);
   const matching = (pattern) => Object.keys(INPUT_KINDS).filter((name) => pattern.test(name));
-  const SECOND = /^checker|-back$/;
+  const SECOND = /^checker|^echo|-back$/;
 
   test("every kind has a code of its own", () => {
     for (const kind of Object.values({ ...INPUT_KINDS, ...OUTPUT_KINDS })) expect(POINT_KINDS[kind.code]).toBe(kind);
@@ -73,7 +73,7 @@ describe("ours: the dictionary of points", () => {
     expect(named("button")).toEqual(matching(/^(button|hand-signal|plunger)\./));
   });
 
-  test("each input sets one thing of its own in the sequencer, but for back contacts and the checker's", () => {
+  test("each input sets one thing of its own in the sequencer, but for back contacts, echoes and the checker's", () => {
     const fresh = () => createSequencer("signalled", { ...SITE_DATA.egham.sequencer, gates: 2 }).inputs;
     const flat = (value, path = "") =>
       typeof value === "object"

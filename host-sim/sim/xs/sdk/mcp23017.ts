@@ -69,6 +69,7 @@ export class Mcp23017Model implements I2cTarget {
   read(reply: Uint8Array): void {
     const { registers, pairs, pins, port } = this;
     if (this.resets !== pins.expanderResets) this.reset();
+    this.processor.reading();
     const inputs = pairs[IODIR >> 1];
     // An open contact with no pull-up floats. It reads here as closed, which is the worse case.
     const sensed =

@@ -6,7 +6,7 @@ import { parseSite } from "../../../../host-sim/site/parse.js";
 import { pinName } from "../../../../host-sim/site/pins.js";
 import { siteDataBytes } from "../../../../host-sim/site/site-data.js";
 import { parseSiteData } from "../../../../runtime/site/site-data.js";
-import { editedSite, plainSite, play, SITES, siteNamed } from "../../../support.js";
+import { editedSite, oneChannel, plainSite, play, SITES, siteNamed } from "../../../support.js";
 
 const EGHAM = readFileSync(sitePath("egham"), "utf8");
 const FIRST_PIN_LINE = EGHAM.split("\n").length + 1;
@@ -17,7 +17,7 @@ const DOWN = "barrier.north-left.down-contact";
 
 describe("the automatic assignment", () => {
   test("is inputs and then outputs, each alphabetically, on the first pin that suits", () => {
-    const own = siteNamed("egham").wires.filter((wire) => wire.node === "north-right");
+    const own = oneChannel("egham").wires.filter((wire) => wire.node === "north-right");
     expect(Object.fromEntries(own.map((wire) => [wire.name.split(".")[2], pinName(wire.pin)]))).toEqual({
       "angle-contact": "x0.a0",
       "down-contact": "x0.a1",

@@ -41,8 +41,8 @@ test("lists a node's wires as a table, CSV and JSON that agree", () => {
   expect(stdout).toMatch(/x0.a1 +barrier.north-left.down-contact +input +low +barrier down +not down +automatic/);
   expect(stderr).toMatch(/pins are not fixed/);
   const rows = parseCsv(read("w.csv"), { columns: true });
-  // Nine fixed pins, four position links, eleven wires of a barrier, six of a road signal and two of a sounder.
-  expect(rows).toHaveLength(32);
+  // Nine fixed pins, four position links, eleven wires of a barrier, six of a road signal, two of a sounder and six echoes.
+  expect(rows).toHaveLength(38);
   const { wires } = JSON.parse(wiring("egham", "--node", "north-left", "--json").stdout);
   expect(rows.map((row) => [row.Point, row.Pin, row["Broken wire"]])).toEqual(
     wires.map((row) => [row.point, row.pin, row.broken]),
