@@ -13,10 +13,13 @@ import { withProgress } from "./progress.js";
 const HOUR_MS = 3_600_000;
 const MAX_HOURS = 1_000_000;
 
+const MOST_FAILURES = 20;
+
 interface SoakOptions {
   readonly hours: string;
   readonly seed: string;
   readonly faults: boolean;
+  readonly keepGoing?: boolean;
   readonly out?: string;
   readonly json?: boolean;
 }
@@ -57,24 +60,30 @@ async function soak(name: string, options: SoakOptions): Promise<void> {
   const seed = parseSeed(options.seed);
   const site = loadSite(name);
   const campaign = await withProgress("simulated hours", (progress) =>
-    runCampaign({ site, seed, faults: options.faults }, hours * HOUR_MS, ({ simulatedMs }) =>
-      progress(Math.floor(simulatedMs / (HOUR_MS / 10)) / 10, hours),
+    runCampaign(
+      { site, seed, faults: options.faults },
+      hours * HOUR_MS,
+      ({ simulatedMs }) => progress(Math.floor(simulatedMs / (HOUR_MS / 10)) / 10, hours),
+      options.keepGoing ? MOST_FAILURES : 1,
     ),
   );
 
-  const { failure, ...figures } = campaign;
+  const { failure: _, failures, ...figures } = campaign;
   if (!options.json) printCampaign(campaign);
-  let found: { what: string; text: string; round: number; scenario: string } | undefined;
-  if (failure) {
-    if (!options.json)
-      print(`FAILED in round ${failure.round}. ${failure.what}: ${failure.text}. Shrinking…`, colour.red);
-    const scenario = options.out ?? unusedScenarioName(`soak-${site.name}-${seed}`);
+  const found: { what: string; text: string; round: number; scenario: string }[] = [];
+  for (const failure of failures) {
+    const { what, text, round } = failure;
+    if (!options.json) print(`FAILED in round ${round}. ${what}: ${text}. Shrinking…`, colour.red);
+    const named = found.length === 0 ? options.out : undefined;
+    const scenario = named ?? unusedScenarioName(`soak-${site.name}-${seed}`);
     writeWhole(scenario, await shrink(site, siteLine(name, scenario), failure));
-    found = { what: failure.what, text: failure.text, round: failure.round, scenario };
+    if (!options.json) print(`Replay it with: wigwag run ${scenario}`);
+    found.push({ what, text, round, scenario });
     process.exitCode = 1;
   }
-  if (options.json) printJson({ ok: !failure, site: site.name, seed, ...figures, failure: found ?? null });
-  else if (found) print(`Replay it with: wigwag run ${found.scenario}\n${outcomeWords(false, campaign.arrivals)}.`);
+  const ok = found.length === 0;
+  if (options.json) printJson({ ok, site: site.name, seed, ...figures, failure: found[0] ?? null, failures: found });
+  else if (!ok) print(`${outcomeWords(false, campaign.arrivals)}.`);
   else {
     const broke = campaign.verdicts.some(({ status }) => status === "broken");
     const other = broke ? "Only what is listed above broke a rule" : "No rule was broken";
@@ -88,6 +97,7 @@ export default (command: Command) =>
     .option("--hours <n>", "how many hours to simulate, at least", "10")
     .option("--seed <n>", "the same seed gives the same soak", "1")
     .option("--no-faults", "inject no faults, and fail on any false alarm")
-    .option("--out <file>", "where to write the scenario of a failure")
+    .option("--keep-going", `go on past a round that fails, until ${MOST_FAILURES} have`)
+    .option("--out <file>", "where to write the scenario of the first failure")
     .option("--json", "print the results as JSON")
     .action(soak);

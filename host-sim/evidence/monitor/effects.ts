@@ -49,7 +49,7 @@ const WORKING: readonly Effect[] = [
 const ROWS: readonly Row[] = [
   [/^(node\.\S+ (crash|hang)|expander\.\S+ reset|board\.\S+ changed)$/, "sudden", "restart"],
   [/^(node\.\S+ slow|bus noisy)$/, "possible", "link"],
-  [/^(relay\.\S+ welded|flasher\.)/, "none"],
+  [/^(relay\.\S+ welded|flasher\.|input\.echo\.)/, "none"],
   [/^(node|relay|expander|i2c|supply)\.|^(power|bus) /, "failure", "restart"],
   [/^maintenance /, "possible", "test"],
   [/^(flash|board)\./, "possible"],

@@ -43,6 +43,12 @@ export class Monitor {
     return this.scene.arrivals;
   }
 
+  /** How long the road has been other than open, or 0. */
+  get closedMs(): number {
+    const { open, now } = this.scene;
+    return open.on ? 0 : Math.min(open.ageMs, now);
+  }
+
   /** The verdict on the latest arrival of a train that was sent on this line, or `none`. */
   latest(line: string): string {
     return this.arrivals.findLast((arrival) => arrival.line === line)?.verdict ?? "none";

@@ -7,6 +7,9 @@ export const TOGETHER_MS = 350;
 /** A longer press of 'crossing clear' is no deliberate one. The node's own limit is 3 s, timed across the bus. */
 const LONGEST_PRESS_MS = 3000 + TOGETHER_MS;
 
+/** A button that is freed and pressed in the same instant has never come up. */
+const wentDown = (button: Point): boolean => button.became("pressed") && button.before !== "pressed";
+
 /** The last press of a kind of button, at a control point that was in use. */
 export class Press {
   at = -Infinity;
@@ -69,7 +72,7 @@ export class Operator {
     const { now } = this.points;
     const quiet = now - this.actedAt > TOGETHER_MS;
     const turned = this.switches.some((point) => point.changed);
-    const pressed = this.buttons.filter(({ point }) => point.became("pressed"));
+    const pressed = this.buttons.filter(({ point }) => wentDown(point));
     if (turned || pressed.length > 0) {
       for (const { press } of this.buttons) press.alone &&= press.ageMs > TOGETHER_MS;
     }
@@ -82,11 +85,11 @@ export class Operator {
       if (press === this.stop && inUse && point.value === "pressed") stopHeld = true;
       // A press just before the key is turned can reach the sequencer in the same report.
       const overtaken = (key.changed || this.local.changed) && point.value === "pressed" && point.ageMs <= TOGETHER_MS;
-      if (point.became("pressed")) this.pressedAt.set(point, now);
+      if (wentDown(point)) this.pressedAt.set(point, now);
       const acts =
         press === this.clear && this.clearsOnRelease
           ? point.became("released") && now - (this.pressedAt.get(point) ?? -Infinity) <= LONGEST_PRESS_MS
-          : point.became("pressed");
+          : wentDown(point);
       const counts = acts ? inUse || turning || press === this.acknowledge : overtaken && inUse;
       if (!counts) continue;
       press.places = press.at === now ? [...press.places, place] : [place];

@@ -103,6 +103,8 @@ export class Rule {
 export class Obligation {
   /** Its limit is for a failure, so a failure adds nothing to it. */
   exact = false;
+  /** For an outcome that counts only once its time is up, which no event need mark. */
+  metAtLimit: (() => boolean) | undefined;
   private owedSince: number | undefined;
   private stalledThenMs = 0;
   private reported = false;
@@ -142,7 +144,8 @@ export class Obligation {
       return;
     }
     // It was late, but by no more than a poor link accounts for.
-    if (!this.reported && !rule.safety && this.owedMs(rule.clock.now) > this.limitMs) this.report(owedSince, true);
+    if (!this.reported && !rule.safety && !this.metAtLimit && this.owedMs(rule.clock.now) > this.limitMs)
+      this.report(owedSince, true);
     this.owedSince = undefined;
     this.reported = false;
     rule.owed.delete(this);
@@ -152,6 +155,7 @@ export class Obligation {
   expire(t: number): void {
     const { owedSince, rule, limitMs } = this;
     if (owedSince === undefined || this.reported || this.owedMs(t) <= limitMs) return;
+    if (this.metAtLimit?.()) return;
     const { faults } = rule;
     const lateMs = faults.hasEffect("link", owedSince) ? LATE_MS : 0;
     const graceMs = rule.safety ? faults.graceMs(owedSince, owedSince + limitMs) : lateMs;

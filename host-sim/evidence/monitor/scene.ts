@@ -47,6 +47,8 @@ export class Scene {
   disturbedAt = -Infinity;
   /** A button or a switch is among this moment's events. */
   controlsChanged = false;
+  /** The reds are flashing, though none may be lit just now. */
+  midFlash = false;
   private readonly gates: readonly Point[];
   private readonly mains: Point;
   private readonly power: Point;
@@ -113,7 +115,11 @@ export class Scene {
     this.controlsChanged = false;
     if (operator.stopHeld.within(0) || operator.stop.at === now || operator.raise.at === now) this.disturbedAt = now;
     for (const line of this.lines) line.inside.set(Number(line.entered.value) > Number(line.cleared.value));
-    this.open.set(barriers.allUp.on && road.dark.on && this.gates.every((gate) => gate.value === "for-road"));
+    // With one red of every pair dead, the lights are out for half of each flash.
+    this.midFlash = road.allRed.on && road.sounding.on && road.workingInEachSignal;
+    this.open.set(
+      barriers.allUp.on && road.dark.on && !this.midFlash && this.gates.every((gate) => gate.value === "for-road"),
+    );
     if (this.open.fell && this.underMaintenance()) this.faults.seeMaintenance();
     this.mainsOff.set(this.mains.value === "off" || this.powerOff);
   }

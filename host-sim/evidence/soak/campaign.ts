@@ -4,7 +4,9 @@ import type { Failure, RoundOrder, RoundResult } from "./round.js";
 
 export interface Campaign extends Omit<RoundResult, "failure"> {
   readonly rounds: number;
+  /** The first round that failed, and all of them. */
   readonly failure?: Failure & { readonly round: number };
+  readonly failures: readonly NonNullable<Campaign["failure"]>[];
 }
 
 function mergeVerdict(verdict: Verdict, earlier: Verdict = { ...verdict, exercised: 0 }): Verdict {
@@ -24,6 +26,7 @@ function sum(earlier: RoundResult["faults"], more: RoundResult["faults"]): Recor
 }
 
 function merge(total: Campaign, result: RoundResult): Campaign {
+  const failures = result.failure ? [...total.failures, { ...result.failure, round: total.rounds }] : total.failures;
   return {
     rounds: total.rounds + 1,
     simulatedMs: total.simulatedMs + result.simulatedMs,
@@ -35,15 +38,17 @@ function merge(total: Campaign, result: RoundResult): Campaign {
     beyondDefence: sum(total.beyondDefence, result.beyondDefence),
     examples: firstOfEach([...total.examples, ...result.examples]),
     verdicts: result.verdicts.map((verdict, index) => mergeVerdict(verdict, total.verdicts[index])),
-    failure: result.failure && { ...result.failure, round: total.rounds },
+    failure: failures[0],
+    failures,
   };
 }
 
-/** Runs rounds on every core until `wantedMs` is simulated or one fails. The number of cores changes no result. */
+/** Runs rounds on every core until `wantedMs` is simulated or `mostFailures` have failed. The number of cores changes no result. */
 export async function runCampaign(
   order: Omit<RoundOrder, "round">,
   wantedMs: number,
   progress: (campaign: Campaign) => void,
+  mostFailures = 1,
 ): Promise<Campaign> {
   function* rounds(): Generator<RoundOrder> {
     for (let round = 0; ; round++) yield { ...order, round };
@@ -59,11 +64,12 @@ export async function runCampaign(
     arrivals: {},
     beyondDefence: {},
     examples: [],
+    failures: [],
   };
   for await (const result of onAllCores<RoundOrder, RoundResult>(new URL("./worker.js", import.meta.url), rounds())) {
     total = merge(total, result);
     progress(total);
-    if (total.simulatedMs >= wantedMs || total.failure) break;
+    if (total.simulatedMs >= wantedMs || total.failures.length >= mostFailures) break;
   }
   return total;
 }

@@ -13,6 +13,9 @@ function press(hand: Stagehand, button: string, end?: string): void {
   // The maintenance key lets 'raise' override a section, so whoever holds it looks along the line first.
   const looks = button === "raise" && hand.is("switch.maintenance", "on");
   if (looks && trainNear(hand.world, lineNames(hand.world.site), nearMetres(hand.world.site))) return;
+  // With treadles alone nothing else can see a train that stands on the road, in front of whoever gives it up.
+  const onRoad = (line: string): boolean => hand.is(`train.${line}`, "on-crossing");
+  if (button === "raise" && hand.world.site.equipment.treadlesAlone && lineNames(hand.world.site).some(onRoad)) return;
   if (points[place].includes(button)) hand.do(`press ${button} at ${place}`);
 }
 

@@ -4,7 +4,7 @@ import type { TraceEvent } from "../../sim/words/trace.js";
 import { Random } from "../../sim/world/random.js";
 import { hostFirmware } from "../../sim/world/simulated-board.js";
 import { World } from "../../sim/world/world.js";
-import { lineNames, ofKind, type Site, strikesIn } from "../../site/site.js";
+import { lineNames, nodeNames, ofKind, type Site, strikesIn } from "../../site/site.js";
 import { Monitor } from "../monitor/monitor.js";
 import {
   type Arrival,
@@ -23,6 +23,8 @@ import { moveTrains, resumeTrains, type Timetable } from "./traffic.js";
 
 /** Traffic runs for this long in each round, before the repairs and the check that the road reopens. */
 const TRAFFIC_MS = 15 * 60_000;
+/** One round in four of a soak with no faults has scans of this length, and the channels must still agree. */
+const SLOW_SCAN_MS = 15;
 /** With no fault injected, none of these has any cause. */
 const FAULT_ALARMS = /^alarm\.(node|barrier|reds|dislocation|mains|slow-raise)$/;
 /** In ordinary traffic, worked properly, nothing at all should sound, and every train should be warned. */
@@ -105,7 +107,9 @@ export function reopens(hand: Stagehand): boolean {
 /** One round of a soak, on a fresh crossing. The same order always gives the same round. */
 export function soakRound({ site, seed, round, faults, orderly }: RoundOrder): RoundResult {
   const random = new Random(seed, `round ${round}`);
+  const slow = !faults && !orderly && round % 4 === 3;
   const conditions = {
+    ...(slow && { scanMs: SLOW_SCAN_MS }),
     seed: random.int32() >>> 0,
     startMs: Date.UTC(2026, 0, 1) + random.below(365 * 1440) * 60_000,
     // One round in four crosses the tick counter's wrap.
@@ -119,16 +123,11 @@ export function soakRound({ site, seed, round, faults, orderly }: RoundOrder): R
   const reportedMs = Math.min(site.settings.longClosure, strikesIn(site) ? site.settings.notRaised : Infinity);
   let closures = 0;
   let falseAlarm: TraceEvent | undefined;
-  let openAt = 0;
-  let floodlit = false;
   // Trains that keep on coming can hold the road for long enough to be reported.
-  const ordinary = (t: number): boolean => !temper.unruly && t < TRAFFIC_MS && t - openAt < 0.9 * reportedMs;
+  const ordinary = (t: number): boolean => !temper.unruly && t < TRAFFIC_MS && monitor.closedMs < 0.9 * reportedMs;
   world.startTrace((event) => {
     const { t, point, value } = event;
     monitor.see(event);
-    if (point === "floodlight") floodlit = value === "on";
-    // Barriers can reach the top under the next train's amber, with the road never open.
-    if (point === "floodlight" || (point === "panel.raised" && !floodlit) || point.endsWith(".green")) openAt = t;
     if (!temper.unruly && t < TRAFFIC_MS && point.endsWith(".arrived") && t > 0) {
       const line = point.split(".")[1];
       if (monitor.latest(line) !== "warned") falseAlarm ??= { t: t + 1, point: `arrival.${line}`, value: "warned" };
@@ -137,13 +136,17 @@ export function soakRound({ site, seed, round, faults, orderly }: RoundOrder): R
     if (disagree) falseAlarm ??= { t, point: "alarm.any", value: "on" };
     if (value !== "on") return;
     if (point === closed) closures++;
-    if (!faults && (FAULT_ALARMS.test(point) || (ordinary(t) && ANY_ALARM.test(point)))) falseAlarm ??= event;
+    // Scans so slow can lose the link.
+    if (!faults && !slow && (FAULT_ALARMS.test(point) || (ordinary(t) && ANY_ALARM.test(point)))) falseAlarm ??= event;
   });
 
+  const slowNodes = slow ? nodeNames(site) : [];
+  for (const node of slowNodes) hand.do(`fault node.${node} slow`);
   const saboteur = new Saboteur(hand, hand.chance(0.3));
   runTraffic(hand, saboteur, temper);
   const trafficLines = hand.lines.length;
   saboteur.repair(true);
+  for (const node of slowNodes) hand.do(`repair node.${node}`);
   const reopened = reopens(hand);
   const verdicts = monitor.verdicts(world.now);
 

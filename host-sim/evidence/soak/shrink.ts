@@ -3,7 +3,7 @@ import { parseScenario } from "../../sim/scenario/parse.js";
 import { RULE_IDS } from "../../site/rules.js";
 import type { Site } from "../../site/site.js";
 import { preventable } from "../monitor/verdict.js";
-import { runScenario } from "../run/run.js";
+import { type RunResult, runScenario } from "../run/run.js";
 import type { Failure } from "./round.js";
 import type { Line } from "./stagehand.js";
 
@@ -30,12 +30,26 @@ export async function shrink(site: Site, siteName: string, failure: Failure): Pr
   let traffic = isRule ? failure.lines.filter(({ t }) => t <= failure.t) : failure.lines.slice(0, failure.trafficLines);
   let ending = isRule ? [{ t: failure.t + 1000, text: "end" }] : failure.lines.slice(failure.trafficLines);
   let spentMs = 0;
+  // One lamp serves many alarms, so the console must go on naming the same ones.
+  if (failure.what === "false-alarm")
+    ending.push({ t: failure.t, text: "console control alarms" }, { t: failure.t + 2000, text: "end" });
+
+  const replay = async (lines: Line[]): Promise<RunResult & { alarms: string }> => {
+    const { scenario } = parseScenario(scenarioText(siteName, failure, lines), "soak", () => site);
+    let alarms = "";
+    const console = (_t: number, _node: string, line: string): void => {
+      if (line.startsWith("Alarms:")) alarms = line;
+    };
+    const result = await runScenario(site, scenario, [{ console }]);
+    spentMs += result.endMs;
+    return { ...result, alarms };
+  };
+  const uncut = await replay([...traffic, ...ending]);
 
   const adopt = async (lines: Line[], last: Line[]): Promise<boolean> => {
     if (spentMs > BUDGET_MS) return false;
-    const { scenario } = parseScenario(scenarioText(siteName, failure, [...lines, ...last]), "soak", () => site);
-    const { verdicts, expectations, arrivals, endMs } = await runScenario(site, scenario);
-    spentMs += endMs;
+    const { verdicts, expectations, arrivals, alarms } = await replay([...lines, ...last]);
+    if (alarms !== uncut.alarms) return false;
     const broken =
       failure.what === "arrival"
         ? arrivals.some(preventable)

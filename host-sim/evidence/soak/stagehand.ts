@@ -12,8 +12,8 @@ export interface Line {
 /** Does things to a world by chance, and writes each down as a scenario line, so that the run can be replayed. */
 export class Stagehand {
   readonly lines: Line[] = [];
-  /** The lines that had a train on them when one might last have been sent. */
-  readonly busy = new Set<string>();
+  /** The lines that have lately had a train on them, and when. */
+  readonly busyAt = new Map<string, number>();
   private readonly parser: ActionParser;
 
   constructor(

@@ -24,9 +24,14 @@ export function moveTrains(
   const line = hand.pick(lineNames(world.site));
   const own = world.trains(line).trains;
   const all = trainsOn(world, sameTrack(world, line));
-  // A train that struck in as one from the other way left the approach would have met it there.
-  const met = strikesIn(world.site) && sameTrack(world, line).some((way) => way !== line && hand.busy.has(way));
-  for (const way of lineNames(world.site)) hand.busy[world.trains(way).trains.length > 0 ? "add" : "delete"](way);
+  // A train that came in as one from the other way left would have met it there.
+  const apartMs = unruly ? 0 : world.site.settings.sectionClear;
+  const met =
+    (strikesIn(world.site) || !unruly) && sameTrack(world, line).some((way) => way !== line && hand.busyAt.has(way));
+  for (const way of lineNames(world.site)) {
+    if (world.trains(way).trains.length > 0) hand.busyAt.set(way, world.now);
+    else if (world.now - (hand.busyAt.get(way) ?? 0) >= 2 * apartMs) hand.busyAt.delete(way);
+  }
   const comingBack = own.some(({ backwards, turningMs }) => backwards || turningMs > 0);
   const room =
     !met && !tooClose(world, own, unruly) && all.length === own.length && own.length < traffic.most && !comingBack;

@@ -43,6 +43,7 @@ function electricLock(scene: Scene, quiet: Flag): Watcher {
   const each = (field: string) => site.equipment.gates.map((id) => points.get(`gate.${id}.${field}`));
   const [locks, positions] = [each("electric-lock"), each("position")];
   const [key, climber] = [points.get("switch.maintenance"), points.get(`train.${lines[0].id}`)];
+  const top = points.get("track.summit");
   const trains = lines.map(({ id }) => points.get(`train.${id}`));
   /** For each line, the number of the train that its signal last showed proceed to. */
   const signalled = lines.map(() => 0);
@@ -80,7 +81,9 @@ function electricLock(scene: Scene, quiet: Flag): Watcher {
     const turnedBack = trains.some(
       (it) => it.changed && ORDER.indexOf(it.value) !== (ORDER.indexOf(it.before) + 1) % 5,
     );
-    if (unsignalled || turnedBack || !scene.faults.calm) doubtedAt = scene.now;
+    // One that comes back from short of the summit may have left a part of itself on the gradient.
+    const fellShort = site.order.summit && climber.became("none") && top.since < lines[0].cleared.since;
+    if (unsignalled || turnedBack || fellShort || !scene.faults.calm) doubtedAt = scene.now;
     const regular = doubtedAt < scene.open.since - 2 * approachLock;
     const idle = quiet.on && lines.every(({ route }) => route.value !== "set") && !locked(approachLock + SETTLED_MS);
     freed.update(regular && idle && !normal && trains.every(({ value }) => value === "none"), !holding);

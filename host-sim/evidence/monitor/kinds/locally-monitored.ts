@@ -5,6 +5,7 @@ import { opens } from "../rules/behind-train.js";
 import { everyDescent } from "../rules/closing.js";
 import { powerLossHolds } from "../rules/doubts.js";
 import { watchFailures } from "../rules/failures.js";
+import { takenOver } from "../rules/opening.js";
 import { warningTime } from "../rules/strike-in.js";
 import { type Scene, SETTLED_MS, type Watcher } from "../scene.js";
 import { FINDING_DARK_MS, trainWorked } from "./train-worked.js";
@@ -74,12 +75,11 @@ function indicator(scene: Scene, way: Approach, other: Approach): Watcher {
 
 /** The road may open in front of a train only once it has stood for long enough, and its driver has been shown red. */
 function timeOut(scene: Scene, approaches: readonly Approach[], shownRed: (way: Approach) => boolean): Watcher {
-  const { site, road, barriers, operator, faults } = scene;
+  const { site, operator, faults } = scene;
   const rule = scene.rule("time-out");
-  // Lights alone go dark for a moment as the second channel takes them over.
-  const relit = rule.oblige("the lights came back for a train whose driver could not stop", site.settings.immediately);
+  const relit = takenOver(scene, rule, "for a train whose driver could not stop");
   return () => {
-    if (!road.dark.on) relit.forbid(false);
+    relit.update();
     if (!opens(scene)) return;
     for (const way of approaches) {
       if (!way.coming.onFor(site.settings.immediately + 100 + faults.graceMs(scene.now))) continue;
@@ -91,8 +91,8 @@ function timeOut(scene: Scene, approaches: readonly Approach[], shownRed: (way: 
         : waitedMs > timeOut + whiteOut - TOGETHER_MS;
       const stood = lapsed || operator.raise.ageMs < SETTLED_MS;
       const held = stood && shownRed(way);
-      if (!held && site.equipment.secondChannel && barriers.each.length === 0) relit.forbid(true);
-      else rule.check(held, `the road opened in front of the ${way.id} train before its driver had had time to stop`);
+      if (held || !relit.awaited())
+        rule.check(held, `the road opened in front of the ${way.id} train before its driver had had time to stop`);
     }
   };
 }

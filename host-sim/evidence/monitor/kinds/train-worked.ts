@@ -64,7 +64,9 @@ export function trainWorked(scene: Scene, timesOut = false): { approaches: reado
     // So does a section beyond the crossing that clears before any barrier has moved, if it alone closed the road.
     if (barriers.allUp.on && !scene.open.on && approaches.some(({ far }) => far.became("clear")))
       scene.disturbedAt = scene.now;
-    if (all.clearFor(sectionClear + SETTLED_MS)) emptyAt = scene.now;
+    // Barriers that are on their way down may first have to reach the ground.
+    const atRest = barriers.allUp.on || barriers.allDown.onFor(SETTLED_MS);
+    if (all.clearFor(sectionClear + SETTLED_MS) && atRest) emptyAt = scene.now;
     if (!faults.calm) failedAt = scene.now;
   };
   const cutShort = (since: number): boolean => Math.max(enteredAt, darkAt) > since;

@@ -8,8 +8,9 @@ const FOLLOW_MS = 500;
 const DEGREE_MS = 200;
 
 /** The road has just begun to open: the barriers have started up from the ground, or with none, the reds have stopped. */
-export function opens({ barriers, road, faults }: Scene): boolean {
+export function opens({ barriers, road, faults, midFlash }: Scene): boolean {
   if (barriers.each.length > 0) return barriers.startedUp && barriers.allDown.on;
+  if (midFlash) return false;
   // Reds that a failure puts out are for the rules of failures.
   return road.dark.rose && road.anyRed.fell && road.anyWorking && !faults.failing;
 }
@@ -25,7 +26,10 @@ export function autoRaise(scene: Scene, approaches: readonly Approach[]): Watche
     if (
       scene.open.onFor(SETTLED_MS) &&
       approaches.every(
-        ({ near, crossing, plunger }) => !occupied(near) && !occupied(crossing) && plunger.ageMs > SETTLED_MS,
+        ({ outer, near, crossing, plunger }) =>
+          ![outer, near, crossing].some(occupied) &&
+          outer.ageMs > sectionClear + SETTLED_MS &&
+          plunger.ageMs > SETTLED_MS,
       )
     )
       regular = true;
@@ -70,6 +74,9 @@ export function strikeOut(scene: Scene, approaches: readonly Approach[]): Watche
       if (way.treadle.became("clear")) feltAt = scene.now;
       regular &&= !way.reversed.changed && !way.plunger.changed && !(way.reached.changed && !way.announced);
     }
+    // A train that is setting back can close the road too, and leave the counts in doubt.
+    if (scene.open.fell && approaches.some(({ reversed }) => Number(reversed.value) > 0))
+      regular &&= approaches.some(({ struck }) => struck.ageMs < SETTLED_MS);
     regular &&=
       faults.calm && !operator.local.on && road.workingInEachSignal && !faults.hasEffect("track", scene.open.since);
     const out = approaches.some(
@@ -103,7 +110,7 @@ export function soundersUntilRising(scene: Scene): Watcher {
     const due = !road.dark.on && (closing || barriers.lowest <= untilDegrees);
     sound.update(due && !over, road.sounding.on);
     unmoved.forbid(due && over && !road.sounding.on);
-    stop.forbid(road.dark.on && !road.silent.on);
+    stop.forbid(road.dark.on && !scene.midFlash && !road.silent.on);
   };
 }
 

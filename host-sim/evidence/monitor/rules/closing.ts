@@ -95,7 +95,9 @@ export function everyDescent(
   const leftFirst = scene.rule("left-before-right");
   const reds = road.signals.map(() => new Unbroken(scene));
   const sounders = new Unbroken(scene);
+  const lefts = barriers.each.filter(({ left }) => left).map((barrier) => ({ barrier, down: scene.points.flag() }));
   return () => {
+    for (const { barrier, down } of lefts) down.set(barrier.angle <= LOWERED_DEGREES);
     for (const [index, { red }] of road.signals.entries()) reds[index].set(red);
     sounders.set(road.sounders.every(({ lit, mute }) => lit || mute));
     for (const barrier of barriers.each) {
@@ -107,7 +109,7 @@ export function everyDescent(
         warned.check(warnedMs >= leastMs, `${id} started down after only ${warnedMs}ms of reds and sounders`);
       if (left) continue;
       leftFirst.check(
-        barriers.leftDown.within(site.settings.wind + 300),
+        lefts.every(({ down }) => down.within(site.settings.wind + 300)),
         `${id} started before the left barriers were down`,
       );
     }

@@ -67,6 +67,7 @@ function staysBeyond(scene: Scene, closes: boolean): Watcher[] {
     const stands = scene.rule("stays-beyond").oblige(`the alarm came back, ${what}`, SETTLED_MS, "alarm.any");
     const rule = scene.rule("doubt-closes");
     const closed = rule.oblige(`the road closed, ${what}`, limitMs);
+    closed.metAtLimit = () => roadWarned(scene);
     const stays = rule.oblige(`the road closed again, ${what}`, SETTLED_MS);
     return () => {
       beyond.update();
@@ -124,7 +125,10 @@ export function shortWarning(scene: Scene, approaches: readonly Approach[]): Wat
       last && scene.now - last.t < 2 * SETTLED_MS && last.warningMs < leastMs - TOGETHER_MS && !last.beyondDefence;
     return (
       recent === true &&
-      approaches.some(({ crossing }) => occupied(crossing) && crossing.since > scene.open.since - SETTLED_MS)
+      approaches.some(
+        ({ crossing }) =>
+          occupied(crossing) && crossing.since > Math.max(scene.open.since - SETTLED_MS, scene.operator.acknowledge.at),
+      )
     );
   };
   return mustSound(scene, "a short warning", short);

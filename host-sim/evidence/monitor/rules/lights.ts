@@ -12,17 +12,21 @@ function flashing(scene: Scene): Watcher {
   const inStep = scene.rule("flash-in-step", IN_STEP_MS).timed("every signal showed the same one red");
   const first = road.signals[0];
   const flashedAt = road.signals.map(() => -Infinity);
+  const darkAt = road.signals.map(() => -Infinity);
   return () => {
     let agreed = first.redA.on !== first.redB.on;
     road.signals.forEach(({ id, redA, redB }, index) => {
       agreed &&= redA.on === first.redA.on && redB.on === first.redB.on;
-      if (redA.became("on")) {
+      // A red that comes back after a moment's break is part way through its flash.
+      if (redA.became("on") && scene.now - darkAt[index] > scene.site.settings.immediately) {
         const sinceAt = flashedAt[index];
         if (sinceAt > -Infinity && scene.undisturbedSince(sinceAt))
           rate.measure(60_000 / (scene.now - sinceAt), `the rate at ${id}`);
         flashedAt[index] = scene.now;
       }
-      if (!redA.on && !redB.on) flashedAt[index] = -Infinity;
+      if (redA.on || redB.on) return;
+      flashedAt[index] = -Infinity;
+      if (redA.changed || redB.changed) darkAt[index] = scene.now;
     });
     if (first.redA.changed) keepsFlashing.forbid(false);
     keepsFlashing.forbid(road.anyRed.on);
@@ -39,7 +43,8 @@ function pedestrianLights(scene: Scene, side: string): Watcher {
   const flashes = rule.oblige(`the ${side} pedestrian light flashed again`, 500 + immediately);
   const stops = rule.oblige(`the ${side} pedestrian light went out with the reds`, immediately);
   return () => {
-    starts.update(road.anyRed.on, lamp.on || lamp.since > road.anyRed.since);
+    const resumed = road.anyRed.lastedMs <= immediately;
+    starts.update(road.anyRed.on && !resumed, lamp.on || lamp.since > road.anyRed.since);
     flashes.forbid(road.anyRed.on && !lamp.on);
     stops.forbid(lamp.on && !road.anyRed.on);
   };

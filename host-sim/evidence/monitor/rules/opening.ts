@@ -1,6 +1,7 @@
 import type { RuleId } from "../../../site/rules.js";
 import { LOWERED_DEGREES } from "../barriers.js";
 import type { Point } from "../points.js";
+import type { Rule } from "../rule.js";
 import { type Scene, SETTLED_MS, type Watcher } from "../scene.js";
 import type { Sections } from "../track.js";
 
@@ -16,22 +17,38 @@ const REDS_OUT = {
   "before-raised": { min: LOWERED_DEGREES + 1, max: 79, of: "highest" },
 } as const;
 
+/** Lights alone go dark for a moment as the second channel takes them over. `awaited` says whether they may, and owes their return. */
+export function takenOver({ site, road }: Scene, rule: Rule, when: string): { update(): void; awaited(): boolean } {
+  const relit = rule.oblige(`the lights came back, ${when}`, site.settings.immediately);
+  const may = site.equipment.secondChannel && site.equipment.barriers.length === 0;
+  return {
+    update() {
+      if (!road.dark.on) relit.forbid(false);
+    },
+    awaited() {
+      if (may) relit.forbid(true);
+      return may;
+    },
+  };
+}
+
 /** `sections` gives those that detect a train between a line's `marker` and the far side of the road. */
 export function trainInside(scene: Scene, marker: string, sections: (line: string) => Sections): Watcher {
   const { site, road, barriers, lines, faults } = scene;
   const rule = scene.rule("raise-train-inside");
   const detection = lines.map(({ id }) => sections(id).each);
   const since = (name: string): number => scene.points.get(name).since;
-  /** No treadle faces a train that has turned back. The verdict on its arrival says so. */
-  const unfelt = (id: string): boolean =>
-    site.equipment.treadlesAlone &&
+  const turnedBack = (id: string): boolean =>
     lines.some(
       (line) => since(`count.${line.id}.reversed`) > Math.max(since(`count.${id}.struck`), since(`plunger.${id}`)),
     );
-  // Lights alone go dark for a moment as the second channel takes them over.
-  const relit = rule.oblige(`the lights came back, with a train inside the ${marker}`, site.settings.immediately);
+  /** No treadle faces a train that has turned back, and a count does not outlast a restart. Its arrival is still judged. */
+  const unfelt = (id: string): boolean =>
+    site.equipment.treadlesAlone &&
+    (turnedBack(id) || faults.recent.some(({ failedAt }) => failedAt > since(`count.${id}.struck`)));
+  const relit = takenOver(scene, rule, `with a train inside the ${marker}`);
   return () => {
-    if (!road.dark.on) relit.forbid(false);
+    relit.update();
     // With no barriers, the lights alone close the road.
     const wentOut = barriers.each.length === 0 && road.dark.rose && road.anyWorking && faults.calm && road.silent.on;
     if (!barriers.rising && !wentOut) return;
@@ -43,8 +60,8 @@ export function trainInside(scene: Scene, marker: string, sections: (line: strin
       ({ id, inside }, index) =>
         inside.onFor(reactionMs) && !unfelt(id) && (barriers.startedUp || wentOut || detection[index].some(seen)),
     );
-    if (under && wentOut && site.equipment.secondChannel) relit.forbid(true);
-    else if (under)
+    if (under && relit.awaited()) return;
+    if (under)
       rule.breach(
         `${wentOut ? "the lights went out" : "a barrier rose"} with a train inside the ${under.id} ${marker}`,
       );

@@ -1,3 +1,4 @@
+import { signalledBothWays } from "../../../site/site.js";
 import { TOGETHER_MS } from "../operator.js";
 import type { Point } from "../points.js";
 import { type Line, type Scene, SETTLED_MS, type Watcher } from "../scene.js";
@@ -43,6 +44,11 @@ export function strangeOccupancy(scene: Scene, line: Line): Watcher[] {
   const fresh = ({ reads }: Occupancy): boolean => reads.on && reads.lastedMs > goneMs;
   const fromNowhere = (section: Occupancy, before: Point): boolean =>
     fresh(section) && before.value === "clear" && section.reads.since - before.since > goneMs;
+  // On one track, the crossing section may only just have been cleared by a train that is taken for the other line's.
+  const shared = scene.lines.flatMap((other) =>
+    other !== line && signalledBothWays(scene.site) ? scene.points.get(`track.${other.id}.crossing`) : [],
+  );
+  const returned = (): boolean => shared.some(({ since }) => crossing.since - since <= goneMs);
   let enteredAt = Infinity;
   const vanished = (): boolean => {
     if (overrun.became("occupied")) enteredAt = scene.now;
@@ -63,7 +69,7 @@ export function strangeOccupancy(scene: Scene, line: Line): Watcher[] {
     mustSound(
       scene,
       `sections of the ${id} line occupied out of order`,
-      () => fromNowhere(onCrossing, overrun) || fromNowhere(inExit, crossing),
+      () => (fromNowhere(onCrossing, overrun) && !returned()) || fromNowhere(inExit, crossing),
     ),
   ];
 }

@@ -90,13 +90,13 @@ export function warningTime(scene: Scene): Watcher {
 }
 
 /** A train that strikes in and is never seen on the crossing. */
-export function vanishedTrain(scene: Scene, { id, near, crossing, plan }: Approach): Watcher {
+export function vanishedTrain(scene: Scene, { id, near, crossing, treadle, plan }: Approach): Watcher {
   const { sectionClear } = scene.site.settings;
   let struckAt = Infinity;
   const vanished = (): boolean => {
     if (near.became("occupied") && !plan.stop) struckAt = scene.open.on && !scene.open.rose ? scene.now : Infinity;
     if (occupied(crossing) || crossing.ageMs < sectionClear || scene.open.rose) struckAt = Infinity;
-    return !occupied(near) && near.since - struckAt > TOGETHER_MS;
+    return !occupied(near) && treadle.value !== "worked" && near.since - struckAt > TOGETHER_MS;
   };
   return mustSound(scene, `a train that vanished on the ${id} approach`, vanished, sectionClear);
 }
