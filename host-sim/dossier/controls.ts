@@ -33,7 +33,10 @@ function controlTable(site: Site): string[][] {
       | "scan"
       | "timeOut"
       | "whiteOut",
-  ): string => formatDuration(settings[name]);
+  ): string =>
+    formatDuration(settings[name])
+      .replace(/(\d)(h|ms|m|s)/g, spelt)
+      .trim();
   const [trains, keyed, signals] = [strikesIn(site), keyedPoints(site).length > 0, hasSignals(site)];
   const has = (list: "buttons" | "switches", name: string): boolean => (equipment[list] as string[]).includes(name);
   const [sound, agreed] = ["every node sound", equipment.secondChannel && "the checker's contact closed"];
@@ -127,6 +130,9 @@ function controlTable(site: Site): string[][] {
   ];
   return rows.flatMap(([what, when, conditions]) => (when ? [[what, conditions.filter(Boolean).join("\n")]] : []));
 }
+
+/** On a page with distances, "3m" would read as metres. */
+const spelt = (_: string, digit: string, unit: string): string => `${digit} ${unit === "m" ? "min" : unit} `;
 
 const seconds = (ms: number): string => `${(Math.floor(ms / 100) / 10).toFixed(1)} s`;
 

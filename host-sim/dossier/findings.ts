@@ -7,7 +7,7 @@ import { byHeading } from "../site/clauses/text.js";
 import type { RuleId } from "../site/rules.js";
 import { secondChannelLack } from "../site/second-channel.js";
 import { protectedMoves, type Site } from "../site/site.js";
-import { FAULT_HEADINGS, faultCells, faultSummary, worstFirst } from "../view/output/fault-table.js";
+import { FAULT_HEADINGS, faultCells, faultSummary, ruleBreakers, worstFirst } from "../view/output/fault-table.js";
 import { outcomeWords, statusWords, tally } from "../view/output/verdicts.js";
 import { type Evidence, SOAK_SEED } from "./gather.js";
 import { link, list, table, tag } from "./page.js";
@@ -118,6 +118,9 @@ function risks(site: Site, { proof, faults, soak }: Evidence): string[] {
     ...unprotected(site),
     ...(proof?.assumptions.map(({ text }) => `This is assumed: ${text}`) ?? []),
     ...(faults?.faults.flatMap(({ fault, danger }) => (danger ? `With ${fault}, ${danger.text}.` : [])) ?? []),
+    ...(faults ? ruleBreakers(faults) : []).map(
+      ({ fault, broken }) => `With ${fault}, ${broken.join(", ")} is broken.`,
+    ),
     ...(dormant ? [`${counted(dormant, "fault")} can lie hidden until a periodic test.`] : []),
     ...Object.entries(soak?.beyondDefence ?? {}).map(
       ([why, count]) => `In the soak, ${counted(count, "train")} came unwarned as ${why}.`,
@@ -129,7 +132,7 @@ function risks(site: Site, { proof, faults, soak }: Evidence): string[] {
 export function evidenceParts(site: Site, evidence: Evidence): string[] {
   const { proof, faults, soak } = evidence;
   const notable = faults
-    ? worstFirst(faults).filter(({ verdict }) => verdict !== "detected" && verdict !== "harmless")
+    ? worstFirst(faults).filter(({ verdict, broken }) => broken.length > 0 || !/detected|harmless/.test(verdict))
     : [];
   return [
     table(["Evidence", "Result"], results(evidence), failedRow),
@@ -152,7 +155,12 @@ export function evidenceParts(site: Site, evidence: Evidence): string[] {
       : tag("p", NOT_RUN),
     proof ? tag("p", "The world that was searched is simpler than the real one:") + list(abstractionsAt(site)) : "",
     tag("h2", "Single faults"),
-    tag("p", faults ? "Those that are detected or harmless are left out. wigwag faults lists them all." : NOT_RUN),
+    tag(
+      "p",
+      faults
+        ? "Those that are detected or harmless, and break no rule, are left out. wigwag faults lists them all."
+        : NOT_RUN,
+    ),
     table(
       FAULT_HEADINGS,
       notable.map((row) => faultCells(row).map((cell) => cell || "none")),

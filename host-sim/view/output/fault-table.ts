@@ -29,8 +29,13 @@ export function faultCells({ verdict, fault, foundBy, afterMs, danger, notes, br
   return [verdict, fault, `${foundBy ?? ""}${after}`, remarks.join("; ")];
 }
 
+/** The faults that are not dangerous, yet break a rule of the monitor. */
+export const ruleBreakers = ({ faults }: FaultTable): FaultRow[] =>
+  faults.filter(({ danger, broken }) => !danger && broken.length > 0);
+
 /** The counts, and then the conclusion. */
-export function faultSummary({ ok, faults, total, crossChecks, secondChannel }: FaultTable): [string, string] {
+export function faultSummary(table: FaultTable): [string, string] {
+  const { ok, faults, total, crossChecks, secondChannel } = table;
   const counts = VERDICTS.map((verdict) => `${faults.filter((row) => row.verdict === verdict).length} ${verdict}`);
   const runs = faults.reduce((sum, row) => sum + row.runs, 0);
   const tried =
@@ -41,12 +46,10 @@ export function faultSummary({ ok, faults, total, crossChecks, secondChannel }: 
     ARRIVAL_VERDICTS.map((verdict) => [verdict, faults.reduce((sum, row) => sum + (row.arrivals[verdict] ?? 0), 0)]),
   );
   const outcome = outcomeWords(ok, arrivals);
-  return [
-    `${tried}, in ${runs} runs, ${channels}: ${counts.join(", ")}.`,
-    ok
-      ? `${outcome}. None that was tried is dangerous.`
-      : `${outcome}. ${failing} ${failing === 1 ? "is" : "are"} dangerous.`,
-  ];
+  const rules = [...new Set(ruleBreakers(table).flatMap(({ broken }) => broken))];
+  const verdict = ok ? "None that was tried is dangerous." : `${failing} ${failing === 1 ? "is" : "are"} dangerous.`;
+  const caveat = rules.length > 0 ? ` Faults that do not count as dangerous still break ${rules.join(", ")}.` : "";
+  return [`${tried}, in ${runs} runs, ${channels}: ${counts.join(", ")}.`, `${outcome}. ${verdict}${caveat}`];
 }
 
 /** The table as a page that needs no other file. */

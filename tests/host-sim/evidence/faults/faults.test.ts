@@ -6,6 +6,7 @@ import { PERIODIC_TESTS } from "../../../../host-sim/evidence/faults/periodic-te
 import { tryFault } from "../../../../host-sim/evidence/faults/row.js";
 import { ordersFor, withoutCrossChecks } from "../../../../host-sim/evidence/faults/table.js";
 import { SimulatedBoard } from "../../../../host-sim/sim/world/simulated-board.js";
+import { faultSummary } from "../../../../host-sim/view/output/fault-table.js";
 import { boot } from "../../../../runtime/node.js";
 import { editedSite, oneChannel, plainSite, play, scratch, siteNamed, wigwag } from "../../../support.js";
 
@@ -137,6 +138,13 @@ describe("the command", () => {
     expect([status, ok, faults.map(({ verdict }) => verdict)]).toEqual([1, false, ["dormant", "dangerous"]]);
     expect(readFileSync(join(cwd, faults[1].scenario), "utf8")).toContain("expect signal.up danger");
     expect(readFileSync(join(cwd, "f.html"), "utf8")).toMatch(/Only 2 of the \d+ single faults[\s\S]*FAILED/);
+  });
+
+  test("its last line names each rule that is broken by a fault that does not count as dangerous", () => {
+    const row = (broken) => ({ verdict: "detected", danger: null, broken, arrivals: {}, runs: 1 });
+    const last = (...faults) => faultSummary({ ok: true, faults, total: faults.length })[1];
+    expect(last(row(["summit"]), row([]), row(["summit", "wind"]))).toMatch(/still break summit, wind\.$/);
+    expect(last(row([]))).toMatch(/None that was tried is dangerous\.$/);
   });
 
   test("refuses a choice that names no fault", () => {
