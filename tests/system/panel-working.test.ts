@@ -53,6 +53,8 @@ test("a train is worked over Dunmere from its two keyed points", async () => {
   expect(await panel.notice()).toContain("the key at that control point is off");
 
   await west.getByRole("switch").click();
+  // Contacts bounce, so a press in the same instant as the key could be seen first.
+  await panel.step(1);
   await panel.click("Unlock: all gates");
   await panel.click("For train: all gates");
   await panel.click("Lower", west);
