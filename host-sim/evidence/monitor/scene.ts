@@ -115,8 +115,8 @@ export class Scene {
     this.controlsChanged = false;
     if (operator.stopHeld.within(0) || operator.stop.at === now || operator.raise.at === now) this.disturbedAt = now;
     for (const line of this.lines) line.inside.set(Number(line.entered.value) > Number(line.cleared.value));
-    // With one red of every pair dead, the lights are out for half of each flash.
-    this.midFlash = road.allRed.on && road.sounding.on && road.workingInEachSignal;
+    // With a red of every pair dead, the lights can be out for half of each flash.
+    this.midFlash = road.allRed.on && road.sounding.on;
     this.open.set(
       barriers.allUp.on && road.dark.on && !this.midFlash && this.gates.every((gate) => gate.value === "for-road"),
     );
